@@ -1,5 +1,8 @@
 //! Runs `mlir-tblgen` on the ODS, and compiles the C++ that registers the dialect.
 
+#[path = "cpp/build.rs"]
+mod cpp;
+
 use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -14,16 +17,7 @@ fn main() {
         tablegen(&prefix, &format!("--gen-{generator}-decls"), &out.join(format!("{stem}.h.inc")));
         tablegen(&prefix, &format!("--gen-{generator}-defs"), &out.join(format!("{stem}.cpp.inc")));
     }
-    cc::Build::new()
-        .cpp(true)
-        .compiler(prefix.join("bin/clang++"))
-        .std("c++17")
-        // Optimising this much template code takes minutes, and gains little.
-        .opt_level(0)
-        .debug(false)
-        .define("NDEBUG", None)
-        .warnings_into_errors(true)
-        .flag(format!("-isystem{}", prefix.join("include").display()))
+    cpp::with_mlir(&prefix)
         .flag(format!("-isystem{}", out.display()))
         .include("../runtime/core/include")
         .file("cpp/Dialect.cpp")

@@ -7,6 +7,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashSet;
 
 /// An edge for each call, and for each function value or lazy constant that a definition makes.
+#[derive(Clone, Debug, Default)]
 pub struct CallGraph {
     graph: DiGraph<(), ()>,
     component: Vec<u32>,
@@ -16,7 +17,7 @@ pub struct CallGraph {
 
 impl CallGraph {
     pub fn of(program: &Program) -> CallGraph {
-        let names_code = program.constants.that_name_definitions();
+        let names_code = program.constants.that_hold(|_| true);
         CallGraph::from_edges(program, |def| mentions(program, def, &names_code))
     }
 

@@ -1,6 +1,6 @@
 //! Literal data. It is kept flat and shared, so that a long list costs no recursion and no code.
 
-use crate::{Atom, Number, Shape, TypeId};
+use crate::{Atom, DefId, Number, Shape, TypeId};
 use rustc_hash::FxHashMap;
 use std::ops::Index;
 
@@ -46,17 +46,19 @@ impl Constants {
         find(0, Vec::new()).and_then(|empty| text.chars().rev().try_fold(empty, prepend)).is_some()
     }
 
-    /// For each constant, whether a function or a lazy definition is anywhere in it.
-    pub fn that_name_definitions(&self) -> Vec<bool> {
-        let mut names: Vec<bool> = Vec::with_capacity(self.items.len());
+    /// For each constant, whether a function or a lazy definition that is wanted lies in it.
+    pub fn that_hold(&self, is_wanted: impl Fn(DefId) -> bool) -> Vec<bool> {
+        let mut holds: Vec<bool> = Vec::with_capacity(self.items.len());
         for constant in &self.items {
-            let in_field = constant.fields.iter().any(|field| match field {
-                Atom::Constant(id) => names[id.0 as usize],
-                _ => matches!(field, Atom::Lazy(_)),
+            let in_field = constant.fields.iter().any(|&field| match field {
+                Atom::Constant(id) => holds[id.0 as usize],
+                Atom::Lazy(def) => is_wanted(def),
+                _ => false,
             });
-            names.push(in_field || matches!(constant.shape, Shape::Function(_)));
+            holds
+                .push(in_field || matches!(constant.shape, Shape::Function(def) if is_wanted(def)));
         }
-        names
+        holds
     }
 
     pub fn len(&self) -> usize {

@@ -6,6 +6,7 @@
 mod block;
 mod calls;
 mod constant;
+mod facts;
 pub mod fold;
 pub mod hvm;
 mod op;
@@ -18,6 +19,7 @@ pub use bend_abi::{BinaryOp, Number, NumberKind, UnaryOp};
 pub use block::{Atom, Block, Stmt, Var};
 pub use calls::CallGraph;
 pub use constant::{Constant, ConstantId, Constants};
+pub use facts::Facts;
 pub use op::{Op, Pattern, Shape};
 pub use print::Printer;
 pub use program::{

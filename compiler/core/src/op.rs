@@ -87,12 +87,33 @@ pub enum Pattern {
     Otherwise,
 }
 
+impl Pattern {
+    /// The type whose constructors it names.
+    pub fn data_type(&self) -> Option<TypeId> {
+        match self {
+            Pattern::Ctor(ctor) => Some(ctor.ty),
+            Pattern::AnyOf(ctors) => ctors.first().map(|ctor| ctor.ty),
+            _ => None,
+        }
+    }
+}
+
 impl Op {
     pub fn patterns(&self) -> &[Pattern] {
         match self {
             Op::Match(patterns) | Op::Select(patterns) => patterns,
             _ => &[],
         }
+    }
+
+    /// The type whose constructors its patterns name.
+    pub fn matched_type(&self) -> Option<TypeId> {
+        self.patterns().iter().find_map(Pattern::data_type)
+    }
+
+    /// Whether it is an `if` or a `switch`.
+    pub fn is_switch(&self) -> bool {
+        self.patterns().iter().any(|pattern| matches!(pattern, Pattern::Above(_)))
     }
 
     /// Whether it makes a value that only the net evaluator can hold.

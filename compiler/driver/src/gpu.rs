@@ -6,17 +6,13 @@ use crate::session::Session;
 use bend_codegen::LlvmModule;
 use bend_codegen::nvptx::{Device, Processor};
 
-pub fn processor(mcpu: Option<&str>) -> Result<Processor, String> {
-    mcpu.map_or_else(|| Ok(Processor::default()), str::parse)
-}
-
 /// The textual stages show the device half. Gives false if the goal is met by them.
 pub fn split(
     session: &Session,
     module: &LlvmModule<'_>,
     descriptor: &str,
 ) -> Result<bool, Failure> {
-    let processor = processor(session.job.options.mcpu.as_deref())?;
+    let processor = Processor::named(session.job.options.mcpu.as_deref())?;
     let device = Device::new(module, descriptor, processor, &session.passes)?;
     session.offer(Stage::Llvm, || Ok(device.module.print_to_string().to_bytes().to_vec()))?;
     if !session.goes_past(Stage::Llvm) {

@@ -1,16 +1,20 @@
 //! The `bendc` command: reads the command line, runs the stages, and writes or runs what they make.
 
 mod cli;
-mod division;
+mod execute;
 mod failure;
 mod gpu;
+mod input;
 mod library;
 mod link;
 mod output;
+mod passes;
 mod pipeline;
 mod report;
 mod run;
 mod session;
+mod summary;
+mod usage;
 
 use cli::Command;
 use failure::Failure;
@@ -24,25 +28,27 @@ fn main() -> ExitCode {
     report::start_logging();
     output::set_interrupts(libc::SIG_BLOCK);
     // Under a limit on address space, a smaller stack still serves ordinary programs.
-    let spawn = |size| std::thread::Builder::new().stack_size(size).spawn(execute).ok();
+    let spawn = |size| std::thread::Builder::new().stack_size(size).spawn(obey).ok();
     match STACK_SIZES.into_iter().find_map(spawn).map(|thread| thread.join()) {
         Some(Ok(status)) => ExitCode::from(status),
         Some(Err(_)) => ExitCode::from(failure::INTERNAL),
-        None => ExitCode::from(execute()),
+        None => ExitCode::from(obey()),
     }
 }
 
-fn execute() -> u8 {
+fn obey() -> u8 {
     output::set_interrupts(libc::SIG_UNBLOCK);
     let command = cli::parse();
     let json = command.wants_json();
     let outcome = match command {
-        Command::ListPasses => report::list_passes(),
+        Command::ListPasses => {
+            output::print(passes::list().as_bytes()).map(|()| 0).map_err(Failure::from)
+        }
         Command::Completions(shell) => {
             output::print(&cli::completions(shell)).map(|()| 0).map_err(Failure::from)
         }
         Command::Config(args) => library::config(&args),
-        Command::Compile(job) => Session::new(*job).and_then(|session| session.execute()),
+        Command::Compile(job) => Session::new(*job).and_then(|session| execute::execute(&session)),
     };
     outcome.unwrap_or_else(|failure: Failure| failure.report(json))
 }

@@ -1,17 +1,15 @@
 //! The stages in order, from a source file to an object.
 
 use crate::cli::{Evaluation, Goal, Stage, Target};
-use crate::division::divide;
 use crate::failure::Failure;
 use crate::session::Session;
-use crate::{library, output};
+use crate::{input, output};
 use bend_codegen::{Descriptor, Emitter, FileKind, LlvmContext, Machine};
-use bend_core::{CallGraph, DefId, Origin, Printer, Program};
+use bend_core::{DefId, Origin, Printer};
 use bend_dialect::Module;
 use bend_net::residual::Residual;
-use bend_net::{Nets, schedule};
-use bend_optimize::{Product, Source};
-use bend_source::Diagnostic;
+use bend_net::{Nets, divide, schedule};
+use bend_optimize::Source;
 
 /// The name of an executable's `bend_program`.
 pub const DESCRIPTOR: &str = "bend_this_program";
@@ -21,8 +19,8 @@ pub fn compile(session: &Session) -> Result<Option<Vec<u8>>, Failure> {
     let context = std::cell::LazyCell::new(bend_dialect::new_context);
     let mut effort = session.passes.level;
     let module = match session.job.file.extension().is_some_and(|extension| extension == "mlir") {
-        true => Some(read_dialect(session, &context)?),
-        false => match front_end(session)? {
+        true => Some(input::dialect(session, &context)?),
+        false => match input::source(session)? {
             Some(source) => {
                 if is_quicker_unoptimized(session, &source) {
                     effort = 0;
@@ -54,72 +52,8 @@ fn is_quicker_unoptimized(session: &Session, source: &Source) -> bool {
     let (job, program) = (&session.job, &source.program);
     let is_default_run =
         matches!(job.goal, Goal::Run { .. }) && job.options.chosen_level().is_none();
-    is_default_run && job.options.target == Target::Native && {
-        let calls = CallGraph::of(program);
-        program.def_ids().all(|id| program[id].origin == Origin::Prelude || !calls.is_recursive(id))
-    }
-}
-
-fn read_dialect<'c>(
-    session: &Session,
-    context: &'c bend_dialect::Context,
-) -> Result<Module<'c>, Failure> {
-    let (path, goal) = (&session.job.file, &session.job.goal);
-    let starts_later =
-        matches!(goal, Goal::Stages(stages) if stages.iter().all(|&stage| stage >= Stage::Mlir));
-    if !starts_later && !matches!(goal, Goal::Executable | Goal::Run { .. }) {
-        return Err(Failure::Usage(
-            "a .mlir file can only be run, built, or taken to a later stage".to_owned(),
-        ));
-    }
-    // MLIR would not say why.
-    std::fs::read(path).map_err(|error| format!("cannot read `{}`: {error}", path.display()))?;
-    Ok(Module::read(context, &path.to_string_lossy())?)
-}
-
-fn front_end(session: &Session) -> Result<Option<Source>, Failure> {
-    let job = &session.job;
-    // A library exports every definition.
-    let exported = matches!(job.goal, Goal::Object | Goal::Shared)
-        .then(|| (bend_front::Level::Allow, "unused-definition".to_owned()));
-    let options = bend_front::Options {
-        entry: job.options.entry.clone(),
-        require_entry: matches!(job.goal, Goal::Run { .. } | Goal::Executable | Goal::GenHvm),
-        arguments: if let Goal::Run { arguments, .. } = &job.goal {
-            arguments.clone()
-        } else {
-            Vec::new()
-        },
-        type_check: job.options.type_check(),
-        warnings: job.warnings.iter().cloned().chain(exported).collect(),
-    };
-    let loaded = session.passes.time("front-end", || bend_front::load(&job.file, &options));
-    session.sources.get_or_init(|| loaded.sources);
-    loaded.diagnostics.iter().for_each(|diagnostic| session.show(diagnostic));
-    let program: Program = loaded.program.ok_or(Failure::Reported)?;
-    let product = match job.goal {
-        Goal::Check => return Ok(None),
-        Goal::Desugar => {
-            return output::print(program.to_string().as_bytes())
-                .map(|()| None)
-                .map_err(Failure::from);
-        }
-        Goal::Run { .. } | Goal::GenHvm => Product::Evaluation,
-        Goal::Object | Goal::Shared => Product::Library,
-        Goal::Executable | Goal::Stages(_) => Product::Executable,
-    };
-    let has_no_main = program.entry.is_none() && session.goes_past(Stage::MlirLlvm);
-    if product == Product::Library || has_no_main {
-        let interface = library::interface(session, &program)?;
-        session.interface.get_or_init(|| interface);
-    }
-    let source = bend_optimize::prepare(program, product, &session.passes).map_err(|span| {
-        let error =
-            Diagnostic::error("this function has more than 511 parameters and captured variables");
-        session.show(&error.at(span).with_help("gather some of them in a tuple"));
-        Failure::Reported
-    });
-    source.map(Some)
+    let recurs = |id| program[id].origin != Origin::Prelude && source.calls.is_recursive(id);
+    is_default_run && job.options.target == Target::Native && !program.def_ids().any(recurs)
 }
 
 fn to_dialect<'c>(
@@ -130,7 +64,7 @@ fn to_dialect<'c>(
     let (passes, options) = (&session.passes, &session.job.options);
     let is_hvm = session.job.goal == Goal::GenHvm;
     let (direct, plan) = divide(source, is_hvm || options.eval == Evaluation::Net, passes);
-    let residual = Residual::of(&source.program, &plan, direct.program.defs.len() as u32, passes);
+    let residual = Residual::of(&plan, &direct, passes);
     if let Some(entry) = source.entry.filter(|_| is_hvm) {
         return Ok(output::print(residual.to_hvm(entry).as_bytes()).map(|()| None)?);
     }

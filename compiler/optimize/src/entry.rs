@@ -132,9 +132,7 @@ impl Demand<'_> {
             Op::Call(callee) | Op::Construct(Shape::Function(callee)) => {
                 return self.of_param(*callee, position);
             }
-            Op::Match(patterns) if patterns.iter().any(|p| matches!(p, Pattern::Above(_))) => {
-                NumberKind::U24
-            }
+            op if op.is_switch() => NumberKind::U24,
             Op::Match(_) | Op::Unpair => return Some(Use::Compound),
             _ => return None,
         };

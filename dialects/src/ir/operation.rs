@@ -94,6 +94,12 @@ impl Op {
         self.body().ops().into_iter().filter(|op| op.is("bend.func")).collect()
     }
 
+    /// The names of the functions that a `bend.entry` gives the runtime. Other operations give none.
+    pub fn entry_code<'c>(self) -> impl Iterator<Item = &'c str> {
+        let kinds = ["direct", "net"].into_iter().filter(move |_| self.is("bend.entry"));
+        kinds.filter_map(move |kind| self.optional(kind)).map(Attr::as_symbol)
+    }
+
     pub fn block(self) -> Block {
         Block(mlir!(mlirOperationGetBlock(self.0)))
     }

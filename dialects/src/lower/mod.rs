@@ -40,7 +40,7 @@ fn run(module: Op) {
         b: builder,
         out_of_line: inlining::too_large(&by_name, &functions),
         functions: by_name,
-        table: tables::table_functions(&old),
+        table: old.iter().flat_map(|op| op.entry_code()).collect(),
         declared: FxHashSet::default(),
         sites: tables::Sites::default(),
         values: FxHashMap::default(),

@@ -4,7 +4,7 @@ use super::{Lowerer, symbol_of};
 use crate::ir::{Attr, Loc, Op, Value};
 use bend_abi::layout::NO_SITE;
 use bend_abi::{ConstructorMeta, FunctionMeta, Metadata, Site, TypeMeta};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 pub const LITERALS: &str = "bend_literals";
 const FUNCTIONS: &str = "bend_functions";
@@ -38,12 +38,6 @@ impl Sites {
 
 fn named<'a>(ops: &'a [Op], name: &'a str) -> impl Iterator<Item = Op> + 'a {
     ops.iter().copied().filter(move |op| op.is(name))
-}
-
-pub fn table_functions(ops: &[Op]) -> FxHashSet<&'static str> {
-    let code = named(ops, "bend.entry")
-        .flat_map(|entry| [entry.optional("direct"), entry.optional("net")]);
-    code.flatten().map(Attr::as_symbol).collect()
 }
 
 impl Lowerer {

@@ -36,9 +36,7 @@ impl Cycles {
         let runtime = graph.add_node(());
         let nodes =
             functions.iter().map(|function| (function.symbol(), graph.add_node(()))).collect();
-        let entries = module.body().ops().into_iter().filter(|op| op.is("bend.entry"));
-        let code = entries.flat_map(|entry| [entry.optional("direct"), entry.optional("net")]);
-        let table = code.flatten().map(|name| name.as_symbol()).collect();
+        let table = module.body().ops().into_iter().flat_map(Op::entry_code).collect();
         let mut cycles = Cycles {
             nodes,
             graph: DiGraph::new(),
@@ -86,10 +84,10 @@ impl Cycles {
     pub fn repeated(&self, module: Op) -> FxHashSet<&'static str> {
         let ops = module.body().ops();
         let start = ops.iter().find(|op| op.is("bend.program")).and_then(|op| op.optional("entry"));
-        let rows = ops.iter().filter(|op| op.is("bend.entry") && op.optional("index") != start);
-        let code = rows.flat_map(|row| [row.optional("direct"), row.optional("net")]).flatten();
+        let code =
+            ops.iter().filter(|op| op.optional("index") != start).flat_map(|op| op.entry_code());
         let mut search = Dfs::empty(&self.graph);
-        search.stack.extend(code.map(|name| self.nodes[name.as_symbol()]));
+        search.stack.extend(code.map(|name| self.nodes[name]));
         let is_in_cycle = |node: &NodeIndex| {
             let component = |node: NodeIndex| self.component[node.index()];
             self.graph.neighbors(*node).any(|callee| component(callee) == component(*node))

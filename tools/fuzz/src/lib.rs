@@ -1,9 +1,9 @@
 //! What the fuzz targets do with an input. Any of them may refuse it, and none may panic or hang.
 
-use bend_core::{DefId, Program};
-use bend_net::residual::{Plan, Purpose, Residual};
-use bend_net::{Nets, schedule};
-use bend_optimize::{Product, Roots};
+use bend_core::Program;
+use bend_net::residual::Residual;
+use bend_net::{Nets, divide, schedule};
+use bend_optimize::Product;
 use bend_passes::Passes;
 use bend_source::{Diagnostic, SourceMap};
 use bend_syntax::Author;
@@ -68,23 +68,17 @@ fn to_nets(program: Program) -> Option<()> {
     let passes = &Passes { level: 2, verify: true, ..Passes::default() };
     let product = if program.entry.is_some() { Product::Executable } else { Product::Library };
     let source = bend_optimize::prepare(program, product, passes).ok()?;
-    let (program, impure) = (&source.program, source.impure());
-    let exports = || program.exports.iter().map(|export| export.def).collect();
-    let called: Vec<DefId> = source.entry.map_or_else(exports, |entry| vec![entry]);
-    let is_mixed = impure.contains(&true);
-    let purpose = if is_mixed { Purpose::Mixed { closed: false } } else { Purpose::Optimal };
-    let plan = Plan::new(program, purpose, &called, &impure);
-    let roots = match source.entry {
-        _ if is_mixed => Roots { entry: false, others: plan.direct_roots() },
-        Some(_) => Roots { entry: true, others: Vec::new() },
-        None => Roots { entry: false, others: called },
-    };
-    let direct = bend_optimize::optimize(&source, &roots, passes);
+    let (direct, plan) = divide(&source, false, passes);
     let nets = Nets::of(&direct.program, &direct.live);
     passes.finish(&schedule::BUILD, &nets);
     schedule::schedule(&nets, &direct.entries.values().copied().collect::<Vec<_>>(), passes);
-    let residual = Residual::of(program, &plan, direct.program.defs.len() as u32, passes);
+    let residual = Residual::of(&plan, &direct, passes);
     residual.net_forms(&mut direct.program.constants.clone(), passes);
+    // What `gen-hvm` and `--eval=net` make.
+    let (direct, plan) = divide(&source, true, passes);
+    let residual = Residual::of(&plan, &direct, passes);
+    residual.net_forms(&mut direct.program.constants.clone(), passes);
+    assert!(source.entry.is_none_or(|entry| residual.to_hvm(entry).starts_with('@')));
     Some(())
 }
 

@@ -2,9 +2,10 @@
 
 use bend_abi::Word;
 use bend_core::{Atom, ConstantId, Constants};
+use bend_dialect::ir::{Builder, Type, Value};
 use rustc_hash::FxHashMap;
 
-pub enum Literal {
+enum Literal {
     Immediate(Word),
     /// The index of its header among the words.
     Cell(usize),
@@ -21,8 +22,16 @@ impl Literals {
         &self.words
     }
 
-    /// An atom that is no variable.
-    pub fn of(&mut self, constants: &Constants, atom: Atom) -> Literal {
+    /// The word of an atom that is no variable.
+    pub fn emit(&mut self, b: Builder, word: Type, constants: &Constants, atom: Atom) -> Value {
+        let (name, attr, number) = match self.of(constants, atom) {
+            Literal::Immediate(Word(bits)) => ("bend.constant", "value", bits as i64),
+            Literal::Cell(offset) => ("bend.literal", "offset", offset as i64),
+        };
+        b.value(name, &[], word, &[(attr, b.cx.i64(number))])
+    }
+
+    fn of(&mut self, constants: &Constants, atom: Atom) -> Literal {
         let mut unfilled = Vec::new();
         let literal = self.reserve(constants, atom, &mut unfilled);
         while let Some((id, offset)) = unfilled.pop() {

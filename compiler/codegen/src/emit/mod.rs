@@ -3,9 +3,8 @@
 mod direct;
 mod literals;
 mod net;
-mod select;
 
-use bend_core::{CallGraph, CtorId, DefId, Program};
+use bend_core::{CtorId, DefId, Program};
 use bend_dialect::ir::{Attr, Block, Builder, Cx, Loc, Op, Types};
 use bend_net::schedule::Function;
 use bend_optimize::{Direct, Source};
@@ -60,7 +59,6 @@ impl<'a> Emitter<'a> {
             let constructors: Vec<Attr> = data_type.ctors.iter().map(names).collect();
             builder.op("bend.type", &[], &[], &[("constructors", cx.array(&constructors))]);
         }
-        let calls = CallGraph::of(&source.program);
         let entry = |id: DefId| {
             let def = &source.program[id];
             let mut attrs = vec![
@@ -68,7 +66,7 @@ impl<'a> Emitter<'a> {
                 ("label", cx.string(&def.name)),
                 ("arity", cx.i32(def.arity() as u32)),
             ];
-            attrs.extend(calls.is_recursive(id).then(|| ("recursive", cx.unit())));
+            attrs.extend(source.calls.is_recursive(id).then(|| ("recursive", cx.unit())));
             builder.op("bend.entry", &[], &[], &attrs)
         };
         Emitter {

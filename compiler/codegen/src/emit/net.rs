@@ -1,7 +1,6 @@
 //! Writes net forms as functions of `bend.net` operations.
 
 use super::Emitter;
-use super::literals::Literal;
 use bend_core::{Atom, Constants, Stmt, Var};
 use bend_dialect::ir::{Attr, Block, Builder, Value};
 use bend_dialect::{NODE_KINDS, arm_pair};
@@ -255,15 +254,7 @@ impl Writer<'_, '_> {
         if let Atom::Var(var) = atom {
             return self.values[&var];
         }
-        match self.emitter.literals.of(self.constants, atom) {
-            Literal::Immediate(word) => self.word(b, word.0),
-            Literal::Cell(offset) => b.value(
-                "bend.literal",
-                &[],
-                self.emitter.types.value,
-                &[("offset", b.cx.i64(offset as i64))],
-            ),
-        }
+        self.emitter.literals.emit(b, self.emitter.types.value, self.constants, atom)
     }
 }
 

@@ -37,6 +37,13 @@ impl Default for Processor {
     }
 }
 
+impl Processor {
+    /// What `-mcpu` names, or else the default.
+    pub fn named(name: Option<&str>) -> Result<Processor, String> {
+        name.map_or_else(|| Ok(Processor::default()), str::parse)
+    }
+}
+
 impl fmt::Display for Processor {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "sm_{}", self.capability)

@@ -1,7 +1,6 @@
 //! What a command line asks for.
 
-use super::{ErrorFormat, Options};
-use crate::library::ConfigArgs;
+use super::{ConfigArgs, ErrorFormat, Options};
 use bend_front::Level;
 use clap::ValueEnum;
 use clap_complete::Shell;

@@ -4,9 +4,8 @@ mod job;
 mod options;
 
 pub use job::{Command, Goal, Job, Stage};
-pub use options::{ErrorFormat, Evaluation, Options, Target};
+pub use options::{ConfigArgs, ErrorFormat, Evaluation, Options, Target};
 
-use crate::library::ConfigArgs;
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use clap_complete::Shell;
 use options::warning_levels;

@@ -1,4 +1,4 @@
-//! The options that every command takes.
+//! The options that every command takes, and those of `config`.
 
 use bend_front::{Level, WARNING_NAMES};
 use clap::builder::PossibleValuesParser;
@@ -168,4 +168,18 @@ pub fn warning_levels(matches: &ArgMatches) -> Vec<(Level, String)> {
     }
     levels.sort_by_key(|&(position, ..)| position);
     levels.into_iter().map(|(_, level, name)| (level, name)).collect()
+}
+
+#[derive(Args)]
+#[group(required = true)]
+pub struct ConfigArgs {
+    /// Print the flags to compile with
+    #[arg(long)]
+    pub cflags: bool,
+    /// Print the flags to link with
+    #[arg(long)]
+    pub libs: bool,
+    /// Print the further flags that let the program load plug-ins built for the reference
+    #[arg(long)]
+    pub reference_plugins: bool,
 }

@@ -1,29 +1,15 @@
 //! `bendc config`: what `cc` needs to use Bend objects. The headers and the runtime live inside
 //! `bendc`, so it first copies them to a cache folder that is named after their contents.
 
+use crate::cli::ConfigArgs;
 use crate::failure::Failure;
 use crate::{link, output};
 use bend_runtime::{C_HEADER, PLUGIN_HEADER, PLUGIN_LINKER_FLAGS};
-use clap::Args;
 use std::env;
 use std::fs::{self, DirBuilder};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::os::unix::fs::{DirBuilderExt, MetadataExt};
 use std::path::{Path, PathBuf};
-
-#[derive(Args)]
-#[group(required = true)]
-pub struct ConfigArgs {
-    /// Print the flags to compile with
-    #[arg(long)]
-    cflags: bool,
-    /// Print the flags to link with
-    #[arg(long)]
-    libs: bool,
-    /// Print the further flags that let the program load plug-ins built for the reference
-    #[arg(long)]
-    reference_plugins: bool,
-}
 
 const ARCHIVE: &str = "libbend_runtime.a";
 

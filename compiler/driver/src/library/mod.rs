@@ -2,7 +2,7 @@
 
 mod config;
 
-pub use config::{ConfigArgs, config};
+pub use config::config;
 
 use crate::cli::Goal;
 use crate::failure::Failure;

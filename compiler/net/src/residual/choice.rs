@@ -65,11 +65,7 @@ pub fn choice(
 }
 
 pub fn matched_type(arms: &[Arm]) -> Option<TypeId> {
-    arms.iter().find_map(|arm| match &arm.pattern {
-        Pattern::Ctor(ctor) => Some(ctor.ty),
-        Pattern::AnyOf(ctors) => ctors.first().map(|ctor| ctor.ty),
-        _ => None,
-    })
+    arms.iter().find_map(|arm| arm.pattern.data_type())
 }
 
 /// Those of the matched type that the pattern takes.

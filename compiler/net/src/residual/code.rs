@@ -4,7 +4,7 @@ use super::Plan;
 use super::graph::Callee;
 use bend_abi::layout::*;
 use bend_abi::{Info, Word};
-use bend_core::{Atom, BinaryOp, Block, ConstantId, DefId, Program, Shape, UnaryOp};
+use bend_core::{Atom, BinaryOp, Block, DefId, Program, Shape, UnaryOp};
 use bend_source::Span;
 
 /// Each consumes its arguments. One that needs a value which is not there yet leaves a node.
@@ -116,7 +116,7 @@ pub struct NetForm {
 /// How literals are represented in net forms.
 pub struct Values<'a> {
     pub program: &'a Program,
-    pub plan: &'a Plan,
+    pub plan: &'a Plan<'a>,
 }
 
 impl Values<'_> {
@@ -143,21 +143,4 @@ impl Values<'_> {
             _ => None,
         }
     }
-}
-
-/// For each constant, whether a value of one of the `open` definitions is anywhere in it.
-pub fn open_constants(program: &Program, open: &[bool]) -> Vec<bool> {
-    let mut holds: Vec<bool> = Vec::new();
-    for id in 0..program.constants.len() as u32 {
-        let constant = &program.constants[ConstantId(id)];
-        let in_field = constant.fields.iter().any(|&field| match field {
-            Atom::Constant(inner) => holds[inner.0 as usize],
-            Atom::Lazy(def) => open[def.0 as usize],
-            _ => false,
-        });
-        holds.push(
-            in_field || matches!(constant.shape, Shape::Function(def) if open[def.0 as usize]),
-        );
-    }
-    holds
 }

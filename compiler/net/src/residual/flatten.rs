@@ -13,7 +13,7 @@ const MAX_CAPTURES: usize = 255;
 
 pub struct Flattener<'a> {
     pub program: &'a Program,
-    pub plan: &'a Plan,
+    pub plan: &'a Plan<'a>,
     /// For each constant, whether a value that is never plain lies in it.
     pub open_constants: Vec<bool>,
     pub first_match: u32,

@@ -19,11 +19,13 @@ mod reduce;
 
 pub use code::{Choice, Code, NetForm, Step, Takes};
 pub use graph::Callee;
-pub use plan::{Plan, Purpose};
+pub use plan::Plan;
+pub(crate) use plan::Purpose;
 
 use crate::Net;
 use bend_abi::layout::SIZE_MASK;
 use bend_core::{Constants, DefId, Pattern, Program};
+use bend_optimize::Direct;
 use bend_passes::{PassInfo, Passes};
 use bend_source::Span;
 use code::Values;
@@ -43,7 +45,7 @@ const LARGEST_OPTIMISED: usize = 400;
 
 pub struct Residual<'a> {
     program: &'a Program,
-    plan: &'a Plan,
+    plan: &'a Plan<'a>,
     functions: BTreeMap<Callee, Function>,
 }
 
@@ -92,9 +94,10 @@ impl Function {
 }
 
 impl<'a> Residual<'a> {
-    /// `program` is prepared, and not optimised. Definitions keep their numbers as rows of the
-    /// function table, and matches get the rows from `first_free_row` on.
-    pub fn of(program: &'a Program, plan: &'a Plan, first_free_row: u32, passes: &Passes) -> Self {
+    /// Definitions keep their numbers as rows of the function table, and matches get the rows
+    /// after those of the direct code.
+    pub fn of(plan: &'a Plan<'a>, direct: &Direct, passes: &Passes) -> Self {
+        let (program, first_free_row) = (&plan.source.program, direct.program.defs.len() as u32);
         let mut residual = Residual { program, plan, functions: BTreeMap::new() };
         passes.run(&FLATTEN, &mut residual, |residual| residual.flatten(first_free_row));
         passes.run(&REDUCE, &mut residual, |residual| residual.reduce(passes));
@@ -114,7 +117,7 @@ impl<'a> Residual<'a> {
 
     fn flatten(&mut self, first_match: u32) {
         let (program, plan) = (self.program, self.plan);
-        let open_constants = code::open_constants(program, &plan.open);
+        let open_constants = program.constants.that_hold(|def| plan.is_open(def));
         let mut flattener =
             Flattener { program, plan, open_constants, first_match, matches: Vec::new() };
         for &id in &self.plan.defs {
@@ -144,7 +147,7 @@ impl<'a> Residual<'a> {
             // A call of direct code is faster than any net, and a recursive one must stay a call.
             let may_inline = self
                 .def_of(callee)
-                .is_none_or(|def| !self.plan.calls.is_recursive(def) && !self.plan.has_direct(def));
+                .is_none_or(|def| !self.plan.is_recursive(def) && !self.plan.has_direct(def));
             let Some(function) = self.functions.get_mut(&callee) else { continue };
             let graphs = function.graphs_mut().into_iter();
             let done: usize =
@@ -178,7 +181,7 @@ impl<'a> Residual<'a> {
     fn long_running(&self) -> FxHashSet<Callee> {
         let mut long = FxHashSet::default();
         let is_recursive =
-            |callee| self.def_of(callee).is_some_and(|def| self.plan.calls.is_recursive(def));
+            |callee| self.def_of(callee).is_some_and(|def| self.plan.is_recursive(def));
         for callee in self.callees_first() {
             let function = &self.functions[&callee];
             let mut nodes = function.graphs().into_iter().flat_map(Graph::live);
@@ -213,7 +216,7 @@ impl<'a> Residual<'a> {
             };
             let def = self.def_of(function.index);
             // Recursion through a function value is checked where that is applied.
-            let recurses = def.is_some_and(|def| self.plan.calls.is_recursive(def))
+            let recurses = def.is_some_and(|def| self.plan.is_recursive(def))
                 && called.contains(&function.index);
             NetForm {
                 index: function.index,
@@ -223,8 +226,7 @@ impl<'a> Residual<'a> {
                 flags: def.map_or(0, |def| self.plan.flags(def)),
                 defers: recurses && function.arity < SIZE_MASK as usize,
                 has_direct: def.is_some_and(|def| self.plan.has_direct(def)),
-                cold: code.size() > LARGEST_OPTIMISED
-                    || self.plan.is_rarely_run(self.program, function.owner),
+                cold: code.size() > LARGEST_OPTIMISED || self.plan.is_rarely_run(function.owner),
                 code,
             }
         };

@@ -1,7 +1,8 @@
 //! Finds the values in net forms that are always plain. A pure definition that gets only
 //! those is called as direct code with no test, and neither it nor what it calls needs a net form.
 
-use bend_core::{Atom, Block, CallGraph, DefId, Op, Pattern, Program, Shape, Var};
+use bend_core::{Atom, Block, CallGraph, DefId, Op, Program, Shape, Var};
+use bend_optimize::Source;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -26,16 +27,11 @@ struct Analysis<'a> {
 
 /// The runtime calls `roots` with plain arguments. `from_direct_code` says whether the function
 /// values that direct code makes may reach a net.
-pub fn analyse(
-    program: &Program,
-    calls: &CallGraph,
-    roots: &[DefId],
-    impure: &[bool],
-    from_direct_code: bool,
-) -> Plainness {
+pub fn analyse(source: &Source, roots: &[DefId], from_direct_code: bool) -> Plainness {
+    let Source { program, calls, impure, .. } = source;
     let mut analysis = Analysis {
         impure,
-        open_constants: super::code::open_constants(program, impure),
+        open_constants: program.constants.that_hold(|def| impure[def.0 as usize]),
         open_params: FxHashMap::default(),
         pending: Vec::new(),
         found: Plainness::default(),
@@ -90,8 +86,7 @@ impl Analysis<'_> {
     fn block(&mut self, def: DefId, block: &Block, plain: &mut FxHashSet<Var>) {
         for stmt in &block.stmts {
             // In an arm, a function that was matched has become a constructor, of any ports.
-            let is_switch =
-                stmt.op.patterns().iter().any(|pattern| matches!(pattern, Pattern::Above(_)));
+            let is_switch = stmt.op.is_switch();
             let matched = stmt.args.first().and_then(|arg| arg.var()).filter(|_| !is_switch);
             let hidden = matched.filter(|var| plain.remove(var));
             stmt.blocks.iter().for_each(|inner| self.block(def, inner, plain));

@@ -2,7 +2,8 @@
 
 use super::plain::{self, Plainness};
 use bend_abi::layout::{FUNCTION_ENDLESS, FUNCTION_OPEN, FUNCTION_OPTIMAL};
-use bend_core::{Atom, Block, CallGraph, DefId, Op, Origin, Program, Shape};
+use bend_core::{Atom, Block, CallGraph, DefId, Op, Origin, Shape};
+use bend_optimize::Source;
 
 /// Why a program has net forms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,46 +17,41 @@ pub enum Purpose {
     Optimal,
 }
 
-pub struct Plan {
-    pub purpose: Purpose,
+pub struct Plan<'a> {
+    pub(super) source: &'a Source,
+    purpose: Purpose,
     /// The definitions that get a net form, in order.
     pub defs: Vec<DefId>,
-    pub(super) calls: CallGraph,
-    pub(super) open: Vec<bool>,
     plainness: Plainness,
     endless: Vec<bool>,
 }
 
-impl Plan {
-    /// `impure` says, for each definition, whether it can only run as a net.
-    pub fn new(program: &Program, purpose: Purpose, roots: &[DefId], impure: &[bool]) -> Plan {
-        let calls = CallGraph::of(program);
+impl<'a> Plan<'a> {
+    pub(crate) fn new(source: &'a Source, purpose: Purpose, roots: &[DefId]) -> Plan<'a> {
+        let program = &source.program;
         let unguarded = CallGraph::from_edges(program, |def| {
             let mut mentioned = Vec::new();
             program[def].code().inspect(|body| unguarded_mentions(body, &mut mentioned));
             mentioned
         });
-        let open: Vec<bool> =
-            impure.iter().map(|&impure| impure || purpose == Purpose::Optimal).collect();
         let plainness = match purpose {
-            Purpose::Mixed { closed } => plain::analyse(program, &calls, roots, impure, !closed),
+            Purpose::Mixed { closed } => plain::analyse(source, roots, !closed),
             _ => Plainness {
-                nets: calls.reachable(roots.iter().copied()).into_iter().collect(),
+                nets: source.calls.reachable(roots.iter().copied()).into_iter().collect(),
                 ..Plainness::default()
             },
         };
         Plan {
             purpose,
             defs: plainness.nets.iter().copied().collect(),
-            open,
             plainness,
             endless: unguarded.reaches(|def| unguarded.is_recursive(def)),
-            calls,
+            source,
         }
     }
 
     /// The definitions whose direct code the net forms call, with any plain arguments.
-    pub fn direct_roots(&self) -> Vec<DefId> {
+    pub(crate) fn direct_roots(&self) -> Vec<DefId> {
         let all = self.plainness.nets.union(&self.plainness.direct);
         all.copied().filter(|&def| self.has_direct(def)).collect()
     }
@@ -72,13 +68,18 @@ impl Plan {
 
     /// Whether a value of this function is never plain.
     pub fn is_open(&self, def: DefId) -> bool {
-        self.open[def.0 as usize]
+        self.purpose == Purpose::Optimal || self.source.impure[def.0 as usize]
+    }
+
+    pub(super) fn is_recursive(&self, def: DefId) -> bool {
+        self.source.calls.is_recursive(def)
     }
 
     /// Readback is seldom long. Beside direct code, the prelude's helpers for IO have many net
     /// forms, and few of those ever get a part of a net.
-    pub(super) fn is_rarely_run(&self, program: &Program, def: DefId) -> bool {
-        let is_helper = program[def].origin == Origin::Prelude && !self.calls.is_recursive(def);
+    pub(super) fn is_rarely_run(&self, def: DefId) -> bool {
+        let is_helper =
+            self.source.program[def].origin == Origin::Prelude && !self.is_recursive(def);
         self.purpose == Purpose::Readback || (self.has_direct(def) && is_helper)
     }
 

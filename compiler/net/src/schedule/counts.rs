@@ -87,7 +87,7 @@ impl Placer<'_, '_> {
         params: Vec<Var>,
         results: Vec<Atom>,
     ) -> Block<Step> {
-        let mark = self.family.mark();
+        let mark = self.family.layouts.mark();
         for group in groups {
             match group {
                 Group::One(node) => self.operation(&mut scope, net, *node),
@@ -98,7 +98,7 @@ impl Placer<'_, '_> {
         scope.mark_used(&results);
         scope.consume(&self.family, &results);
         scope.review(&self.family, scope.owned.clone());
-        self.family.forget_since(mark);
+        self.family.layouts.forget_since(mark);
         Block { params, stmts: scope.stmts, results }
     }
 
@@ -161,7 +161,7 @@ impl Placer<'_, '_> {
     fn arms(&mut self, scope: &mut Scope, select: &Operation, used: &[Atom]) -> Vec<Block<Step>> {
         let handed = self.hand_over(scope, used);
         let arm = |(pattern, net): (&Pattern, &Net)| {
-            let mark = self.family.mark();
+            let mark = self.family.layouts.mark();
             match (pattern, used[0].var()) {
                 (&Pattern::Ctor(ctor), _) => {
                     self.learn_fields(used[0], &net.params, Shape::Ctor(ctor))
@@ -175,7 +175,7 @@ impl Placer<'_, '_> {
                 _ => {}
             }
             let block = self.block(net, handed.clone(), select.span);
-            self.family.forget_since(mark);
+            self.family.layouts.forget_since(mark);
             block
         };
         select.op.patterns().iter().zip(&select.boxes).map(arm).collect()

@@ -5,7 +5,7 @@
 //! reading through data costs nothing, and a parent with one owner hands over its fields for free.
 
 use super::Step;
-use bend_core::{Atom, Def, Shape, Stmt, Ty, Var};
+use bend_core::{Atom, Def, Facts, Shape, Stmt, Ty, Var};
 use bend_source::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
@@ -16,8 +16,7 @@ pub struct Family<'a> {
     parents: FxHashMap<Var, Var>,
     children: FxHashMap<Var, Vec<Var>>,
     /// What the matches around the current point have shown.
-    layouts: FxHashMap<Var, Layout>,
-    trail: Vec<(Var, Option<Layout>)>,
+    pub layouts: Facts<Layout>,
 }
 
 #[derive(Clone)]
@@ -28,17 +27,11 @@ pub struct Layout {
 
 impl<'a> Family<'a> {
     pub fn new(def: &'a Def) -> Self {
-        Family {
-            def,
-            parents: <_>::default(),
-            children: <_>::default(),
-            layouts: <_>::default(),
-            trail: Vec::new(),
-        }
+        Family { def, parents: <_>::default(), children: <_>::default(), layouts: <_>::default() }
     }
 
     pub fn ty(&self, var: Var) -> Ty {
-        self.layouts.get(&var).map_or(Ty::ANY, |layout| layout.ty) & self.def.ty(var)
+        self.layouts.get(var).map_or(Ty::ANY, |layout| layout.ty) & self.def.ty(var)
     }
 
     pub fn counted(&self, atom: Atom) -> Option<Var> {
@@ -56,8 +49,8 @@ impl<'a> Family<'a> {
             self.children.entry(var).or_default().push(field);
         }
         // The first layout stays, as its fields are the ones that most code uses.
-        if self.layouts.get(&var).is_none_or(|known| known.fields.is_none()) {
-            self.trail.push((var, self.layouts.insert(var, layout)));
+        if self.layouts.get(var).is_none_or(|known| known.fields.is_none()) {
+            self.layouts.learn(var, layout);
         }
     }
 
@@ -68,19 +61,6 @@ impl<'a> Family<'a> {
             self.parents.remove(&var).and_then(|parent| self.children.get_mut(&parent))
         {
             siblings.retain(|&sibling| sibling != var);
-        }
-    }
-
-    pub fn mark(&self) -> usize {
-        self.trail.len()
-    }
-
-    pub fn forget_since(&mut self, mark: usize) {
-        for (var, before) in self.trail.drain(mark..).rev() {
-            match before {
-                Some(layout) => self.layouts.insert(var, layout),
-                None => self.layouts.remove(&var),
-            };
         }
     }
 
@@ -160,7 +140,7 @@ impl Scope {
     fn release(&mut self, family: &Family<'_>, var: Var) {
         let needed: Vec<Var> =
             self.dependents(family, var).filter(|&c| self.is_needed(family, c)).collect();
-        let fields = family.layouts.get(&var).and_then(|layout| layout.fields.as_ref());
+        let fields = family.layouts.get(var).and_then(|layout| layout.fields.as_ref());
         for &other in
             needed.iter().filter(|child| fields.is_none_or(|(_, all)| !all.contains(child)))
         {

@@ -1,8 +1,8 @@
 //! The state of inference: the instances, their variables, and the work that is left.
 
-use super::heap::{ClassId, Form, Heap, Value};
+use super::heap::{Form, Heap, Value};
 use crate::Source;
-use bend_core::{Atom, ConstantId, DefId, NumberKind, Op, Program, Shape, Ty, Var};
+use bend_core::{ConstantId, DefId, NumberKind, Op, Program, Shape, Ty, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
@@ -56,7 +56,7 @@ pub struct Analysis<'a> {
     queue: VecDeque<usize>,
     /// Values that the runtime gets hold of. It may call any function in them.
     escaped: Vec<Value>,
-    large_constants: FxHashMap<ConstantId, Value>,
+    pub large_constants: FxHashMap<ConstantId, Value>,
     foreign: Value,
 }
 
@@ -250,61 +250,6 @@ impl<'a> Analysis<'a> {
         for (var, &value) in vars.iter().zip(values) {
             self.heap.join(&mut self.instances[self.current].vars[var.0 as usize], value);
         }
-    }
-
-    pub fn values(&mut self, atoms: &[Atom]) -> Vec<Value> {
-        atoms.iter().map(|&atom| self.value(atom)).collect()
-    }
-
-    fn value(&mut self, atom: Atom) -> Value {
-        match atom {
-            Atom::Var(var) => self.var(var),
-            Atom::Constant(id) => self.constant(id),
-            Atom::Lazy(id) => {
-                self.open_entry(id);
-                Value::of(Ty::LAZY)
-            }
-            Atom::Number(_) | Atom::Eraser => Value::of(self.program.literal_ty(atom)),
-        }
-    }
-
-    /// Each use gets classes of its own, or `[]` would merge all lists. A constructor shares its
-    /// class with those of its type directly in it, so a long list needs only one.
-    fn constant(&mut self, root: ConstantId) -> Value {
-        if let Some(&value) = self.large_constants.get(&root) {
-            return value;
-        }
-        let constants = &self.program.constants;
-        let in_class = |class: ClassId| Value { class: Some(class), ..Value::default() };
-        let value = in_class(self.heap.new_class());
-        let mut placed: FxHashMap<ConstantId, Value> = [(root, value)].into_iter().collect();
-        let (mut pending, mut last) = (vec![root], None);
-        while let Some(id) = pending.pop() {
-            let (constant, mut own) = (&constants[id], placed[&id]);
-            let mut fields = Vec::new();
-            for &field in &constant.fields {
-                let Atom::Constant(inner) = field else {
-                    fields.push(self.value(field));
-                    continue;
-                };
-                let is_spine = matches!((constant.shape, constants[inner].shape),
-                    (Shape::Ctor(a), Shape::Ctor(b)) if a.ty == b.ty && Some(&field) == constant.fields.last());
-                fields.push(*placed.entry(inner).or_insert_with(|| {
-                    pending.push(inner);
-                    if is_spine { own } else { in_class(self.heap.new_class()) }
-                }));
-            }
-            // Most cells of a long literal add nothing to the one before.
-            let cell = Some((own, constant.shape, fields.clone()));
-            if std::mem::replace(&mut last, cell.clone()) != cell {
-                let built = self.heap.build(constant.shape, fields);
-                self.heap.join(&mut own, built);
-            }
-        }
-        if placed.len() > 64 {
-            self.large_constants.insert(root, value);
-        }
-        value
     }
 }
 

@@ -2,7 +2,6 @@
 
 use super::analyze::Analysis;
 use super::heap::{Form, Value};
-use crate::prepare::matched_type;
 use bend_abi::layout::{TYPE_IO_ERROR, TYPE_LIST, TYPE_RESULT, TYPE_STRING};
 use bend_core::{Atom, Op, Pattern, Shape, Stmt, Ty, TypeId};
 
@@ -43,7 +42,7 @@ impl Analysis<'_> {
 
     /// The reifier, if a source `match` on this value must first settle it.
     pub fn reifier(&mut self, stmt: &Stmt, value: Value) -> Option<Atom> {
-        let ty = matched_type(stmt.op.patterns()).filter(|_| matches!(stmt.op, Op::Match(_)))?;
+        let ty = stmt.op.matched_type().filter(|_| matches!(stmt.op, Op::Match(_)))?;
         self.needs_settling(value).then(|| self.source.reifiers[&ty])
     }
 

@@ -12,6 +12,7 @@ mod heap;
 mod interpret;
 mod matching;
 mod merge;
+mod operands;
 
 use crate::{Direct, Source};
 use analyze::Analysis;

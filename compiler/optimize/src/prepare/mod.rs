@@ -7,12 +7,11 @@ mod prune;
 mod reifier;
 mod resolve;
 
-pub(crate) use reifier::matched_type;
-
 use crate::rewrite::{Names, atoms, def_like, fresh_vars, push};
-use bend_core::{Atom, Block, Body, CallGraph, DefId, Op, Program, TypeId};
+use bend_abi::layout::SIZE_MASK;
+use bend_core::{Atom, Block, Body, CallGraph, Def, DefId, Op, Program, TypeId};
 use bend_passes::{PassInfo, Passes};
-use bend_source::Span;
+use bend_source::{Diagnostic, Span};
 use std::collections::BTreeMap;
 
 pub const PASS: PassInfo =
@@ -33,31 +32,21 @@ pub enum Product {
 
 /// A program with no `Op::Global`, whose only lambdas are those that must be net nodes: the ones
 /// that hold a superposition or an end of an unscoped variable.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Source {
     pub program: Program,
     /// What the runtime calls. Nothing in the program refers to it.
     pub entry: Option<DefId>,
+    pub calls: CallGraph,
+    /// For each definition, whether it reaches a superposition, an unscoped variable or an `hvm`
+    /// net. The others give plain results for plain arguments, and can be direct code.
+    pub impure: Vec<bool>,
     /// For each type that is matched, the function that takes a constructor's position and fields
     /// and builds it.
     pub(crate) reifiers: BTreeMap<TypeId, Atom>,
     pub(crate) io_driver: Option<DefId>,
     /// Whether it names the `IO/call` that loads a plug-in.
     pub(crate) opens_plugins: bool,
-}
-
-impl Source {
-    /// For each definition, whether it reaches a superposition, an unscoped variable or an `hvm`
-    /// net. The others give plain results for plain arguments, and can be direct code.
-    pub fn impure(&self) -> Vec<bool> {
-        CallGraph::of(&self.program).reaches(|id| {
-            let mut needs_net = self.program[id].code().is_none();
-            if let Some(block) = self.program[id].code() {
-                block.each_stmt(&mut |stmt| needs_net |= stmt.op.needs_net());
-            }
-            needs_net
-        })
-    }
 }
 
 impl bend_passes::Ir for Source {
@@ -70,14 +59,21 @@ impl bend_passes::Ir for Source {
     }
 }
 
-/// Fails with the place of a lambda that captures more than a closure can hold.
-pub fn prepare(program: Program, product: Product, passes: &Passes) -> Result<Source, Span> {
+/// Fails on a lambda that captures more than a closure can hold.
+pub fn prepare(
+    program: Program,
+    product: Product,
+    passes: &Passes,
+) -> Result<Source, Box<Diagnostic>> {
     let opens_plugins = program.constants.has_text("DL_OPEN");
-    let mut source =
-        Source { program, entry: None, reifiers: BTreeMap::new(), io_driver: None, opens_plugins };
+    let mut source = Source { program, opens_plugins, ..Source::default() };
     let mut outcome = Ok(());
     passes.run(&PASS, &mut source, |source| outcome = run(source, product));
-    outcome.map(|()| source)
+    outcome.map(|()| source).map_err(|span| {
+        let message =
+            format!("this function has more than {SIZE_MASK} parameters and captured variables");
+        Box::new(Diagnostic::error(message).at(span).with_help("gather some of them in a tuple"))
+    })
 }
 
 fn run(source: &mut Source, product: Product) -> Result<(), Span> {
@@ -98,7 +94,16 @@ fn run(source: &mut Source, product: Product) -> Result<(), Span> {
     lift::lift_lambdas(program, &mut names)?;
     lazy::delay_closed_recursive_calls(program, &mut names);
     source.reifiers = reifier::add_reifiers(program, &mut names);
+    source.calls = CallGraph::of(program);
+    source.impure = source.calls.reaches(|id| needs_net(&program[id]));
     Ok(())
+}
+
+fn needs_net(def: &Def) -> bool {
+    let Some(body) = def.code() else { return true };
+    let mut found = false;
+    body.each_stmt(&mut |stmt| found |= stmt.op.needs_net());
+    found
 }
 
 fn add_entry(program: &mut Program, main: DefId, product: Product, names: &mut Names) -> DefId {

@@ -13,21 +13,12 @@ pub fn add_reifiers(program: &mut Program, names: &mut Names) -> BTreeMap<TypeId
     let mut matched = BTreeMap::new();
     for body in program.defs.iter().filter_map(Def::code) {
         body.each_stmt(&mut |stmt| {
-            if let Some(ty) = matched_type(stmt.op.patterns()) {
+            if let Some(ty) = stmt.op.matched_type() {
                 matched.entry(ty).or_insert(stmt.span);
             }
         });
     }
     matched.into_iter().map(|(ty, span)| (ty, add_reifier(program, ty, span, names))).collect()
-}
-
-/// The type whose constructors the patterns name.
-pub fn matched_type(patterns: &[Pattern]) -> Option<TypeId> {
-    patterns.iter().find_map(|pattern| match pattern {
-        Pattern::Ctor(ctor) => Some(ctor.ty),
-        Pattern::AnyOf(ctors) => ctors.first().map(|ctor| ctor.ty),
-        _ => None,
-    })
 }
 
 fn add_reifier(program: &mut Program, ty: TypeId, span: Span, names: &mut Names) -> Atom {

@@ -1,23 +1,22 @@
 //! Divides a program between direct code and the net evaluator.
 
+use crate::residual::{Plan, Purpose};
 use bend_core::DefId;
-use bend_net::residual::{Plan, Purpose};
 use bend_optimize::{Direct, Roots, Source};
 use bend_passes::Passes;
 
 /// Optimises what runs as direct code, and plans the net forms, of which there may be none.
 /// With `everything`, no direct code runs.
-pub fn divide(source: &Source, everything: bool, passes: &Passes) -> (Direct, Plan) {
-    let (program, impure) = (&source.program, source.impure());
-    let exports = || program.exports.iter().map(|export| export.def);
+pub fn divide<'a>(source: &'a Source, everything: bool, passes: &Passes) -> (Direct, Plan<'a>) {
+    let exports = || source.program.exports.iter().map(|export| export.def);
     let called: Vec<DefId> = source.entry.map_or_else(|| exports().collect(), |entry| vec![entry]);
-    let plan_for = |purpose, roots: &[DefId]| Plan::new(program, purpose, roots, &impure);
+    let plan_for = |purpose, roots: &[DefId]| Plan::new(source, purpose, roots);
     let optimize =
         |entry, others| bend_optimize::optimize(source, &Roots { entry, others }, passes);
     if everything {
         return (optimize(false, Vec::new()), plan_for(Purpose::Optimal, &called));
     }
-    if !impure.contains(&true) {
+    if !source.impure.contains(&true) {
         let direct = optimize(true, if source.entry.is_none() { called } else { Vec::new() });
         let printed = if source.entry.is_some() { &direct.returned_functions[..] } else { &[] };
         let plan = plan_for(Purpose::Readback, printed);

@@ -1,19 +1,17 @@
 //! Writes each instance out as a typed definition that uses only checked operations.
 
+mod application;
+mod select;
+
 use super::analyze::Analysis;
 use super::heap::Value;
-use super::interpret::Dispatch;
 use crate::rewrite::{Names, atoms, def_like, remove_dead, stem};
-use bend_abi::layout::{FAULT_CONDITION, FAULT_MATCH};
 use bend_core::{
     Atom, Block, Body, CtorId, Def, DefId, Op, Pattern, Shape, Stmt, Ty, Var, VarInfo,
 };
 use bend_source::Span;
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
-
-/// The runtime applies a function to at most this many arguments at once.
-const MAX_APPLIED: usize = 3;
 
 pub struct Elaborated {
     /// To be appended to the program, in this order.
@@ -215,188 +213,5 @@ impl Elaborator<'_> {
     fn call(&mut self, id: DefId, args: &[Value], out: Option<Var>) -> Op {
         let instance = self.analysis.callee(id, args, out);
         Op::Call(self.id_of(instance))
-    }
-
-    fn matching(&mut self, old: &Stmt, mut atom: Atom, value: Value, stmts: &mut Vec<Stmt>) {
-        let (original, matched) = (atom, self.analysis.matched(old, value));
-        if let Some(reifier) = self.analysis.reifier(old, value) {
-            atom = self.push(stmts, Op::Settle, vec![atom, reifier], matched, old.span);
-        } else if value.simple.may_be(Ty::LAZY) && matches!(old.op, Op::Match(_)) {
-            atom = self.push(stmts, Op::Force, vec![atom], matched, old.span);
-        }
-        let scrutinee: Vec<Var> = old.args[0].var().into_iter().collect();
-        self.bind(&scrutinee, &[atom]);
-        self.select(old, atom, matched, stmts);
-        self.bind(&scrutinee, &[original]);
-    }
-
-    fn select(&mut self, old: &Stmt, atom: Atom, value: Value, stmts: &mut Vec<Stmt>) {
-        let all = old.op.patterns();
-        let arms = self.analysis.arms(all, value);
-        let possible: Vec<usize> =
-            (0..all.len()).filter(|&arm| arms.params[arm].is_some()).collect();
-        for &arm in &possible {
-            if let Pattern::Ctor(ctor) = all[arm] {
-                self.loose.extend((arms.exact[arm] != Some(Shape::Ctor(ctor))).then_some(ctor));
-            }
-        }
-        // A `Select` is known to take every value, whatever this round can prove.
-        let may_fail = possible.is_empty() || (arms.may_fail && matches!(old.op, Op::Match(_)));
-        if let ([only], false) = (&possible[..], may_fail)
-            && self.enter_only_arm(
-                &all[*only],
-                &old.blocks[*only],
-                atom,
-                arms.exact[*only],
-                old.span,
-                stmts,
-            )
-        {
-            let results = self.splice(&old.blocks[*only], stmts);
-            return self.bind(&old.outs, &results);
-        }
-        let (mut patterns, mut blocks) = (Vec::new(), Vec::new());
-        for arm in possible {
-            let (params, mark) = (self.copy_vars(&old.blocks[arm].params), self.opened.len());
-            if let (Some(shape), Pattern::Ctor(_)) = (arms.exact[arm], &all[arm]) {
-                self.opened.push((shape, atoms(&params), atom));
-            }
-            patterns.push(all[arm].clone());
-            blocks.push(self.block(params, &old.blocks[arm]));
-            self.opened.truncate(mark);
-        }
-        let is_switch = all.iter().any(|pattern| matches!(pattern, Pattern::Above(_)));
-        if may_fail {
-            let outs: Vec<Var> = old.outs.iter().map(|_| self.fresh(Value::default())).collect();
-            let fault = Op::Fault(if is_switch { FAULT_CONDITION } else { FAULT_MATCH });
-            patterns.push(Pattern::Otherwise);
-            blocks.push(crate::rewrite::block_of(
-                Vec::new(),
-                Stmt::new(outs, fault, vec![atom], old.span),
-            ));
-        }
-        let outs = self.copy_vars(&old.outs);
-        stmts.push(Stmt {
-            outs,
-            op: Op::Select(patterns),
-            args: vec![atom],
-            blocks,
-            span: old.span,
-        });
-    }
-
-    /// Binds the parameters of the one arm that can run, if that takes no match.
-    fn enter_only_arm(
-        &mut self,
-        pattern: &Pattern,
-        arm: &Block,
-        atom: Atom,
-        exact: Option<Shape>,
-        span: Span,
-        stmts: &mut Vec<Stmt>,
-    ) -> bool {
-        let shape = match *pattern {
-            Pattern::Ctor(ctor) => Shape::Ctor(ctor),
-            Pattern::Function(id, _) => Shape::Function(id),
-            Pattern::Above(_) => return false,
-            _ => {
-                self.bind(&arm.params, &[atom]);
-                return true;
-            }
-        };
-        let outs = self.copy_vars(&arm.params);
-        self.opened.extend(exact.map(|exact| (exact, atoms(&outs), atom)));
-        stmts.push(Stmt::new(outs, Op::Fields(shape), vec![atom], span));
-        true
-    }
-
-    fn application(
-        &mut self,
-        old: &Stmt,
-        args: Vec<Atom>,
-        values: &[Value],
-        stmts: &mut Vec<Stmt>,
-    ) {
-        let (mut atom, mut value, mut next) = (args[0], values[0], 1);
-        while next < args.len() && !value.is_never() {
-            let dispatch = self.analysis.dispatch(value, args.len() - next);
-            let taken = next..next + dispatch.taken;
-            next = taken.end;
-            let mut result = self.analysis.apply(value, &dispatch, &values[taken.clone()]);
-            if next == args.len() {
-                result = self.analysis.var(old.outs[0]);
-            }
-            let operands = (&args[taken.clone()], &values[taken]);
-            let (patterns, mut blocks): (Vec<_>, Vec<_>) = self
-                .callee_arms(atom, value, &dispatch, operands, result, old.span)
-                .into_iter()
-                .unzip();
-            atom = match (&patterns[..], &mut blocks[..]) {
-                ([only @ (Pattern::Function(..) | Pattern::Otherwise)], [arm]) => {
-                    if let Pattern::Function(id, _) = *only {
-                        let fields = Op::Fields(Shape::Function(id));
-                        stmts.push(Stmt::new(arm.params.clone(), fields, vec![atom], old.span));
-                    }
-                    stmts.append(&mut arm.stmts);
-                    arm.results[0]
-                }
-                _ => {
-                    let outs = vec![self.fresh(result)];
-                    let op = Op::Select(patterns);
-                    stmts.push(Stmt {
-                        outs: outs.clone(),
-                        op,
-                        args: vec![atom],
-                        blocks,
-                        span: old.span,
-                    });
-                    outs[0].into()
-                }
-            };
-            value = result;
-        }
-        self.bind(&old.outs, &[atom]);
-    }
-
-    /// An arm for each thing that an applied value may be.
-    fn callee_arms(
-        &mut self,
-        function: Atom,
-        value: Value,
-        dispatch: &Dispatch,
-        (args, values): (&[Atom], &[Value]),
-        result: Value,
-        span: Span,
-    ) -> Vec<(Pattern, Block)> {
-        let mut arms = Vec::new();
-        for (id, captured) in &dispatch.callees {
-            let params: Vec<Var> = captured.iter().map(|&field| self.fresh(field)).collect();
-            let (all, mut stmts) = ([captured, values].concat(), Vec::new());
-            let op = match all.len() < self.analysis.program[*id].arity() {
-                true => Op::Construct(Shape::Function(*id)),
-                false => self.call(*id, &all, None),
-            };
-            let results =
-                vec![self.push(&mut stmts, op, [&atoms(&params), args].concat(), result, span)];
-            arms.push((
-                Pattern::Function(*id, params.len() as u32),
-                Block { params, stmts, results },
-            ));
-        }
-        if dispatch.is_open {
-            let (mut stmts, foreign) = (Vec::new(), self.analysis.foreign());
-            let applied = args.chunks(MAX_APPLIED).fold(function, |function, args| {
-                self.push(&mut stmts, Op::Apply, [&[function], args].concat(), foreign, span)
-            });
-            arms.push((
-                Pattern::Otherwise,
-                Block { params: Vec::new(), stmts, results: vec![applied] },
-            ));
-        } else if value.simple != Ty::NEVER {
-            let same = self.fresh(Value::of(value.simple));
-            let arm = Block { params: vec![same], stmts: Vec::new(), results: vec![same.into()] };
-            arms.push((Pattern::Scalar(value.simple), arm));
-        }
-        arms
     }
 }

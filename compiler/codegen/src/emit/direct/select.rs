@@ -1,6 +1,6 @@
 //! Writes a match as the cheapest key that tells its arms apart, and a switch on that.
 
-use super::direct::Writer;
+use super::Writer;
 use bend_abi::Info;
 use bend_abi::layout::TAG_ERASER;
 use bend_core::{Atom, BinaryOp, Number, Pattern, Shape, Stmt, Ty};

@@ -1,0 +1,55 @@
+//! Compiles, and then writes or runs what the command asked for.
+
+use crate::cli::{Goal, Stage, Target};
+use crate::failure::Failure;
+use crate::session::Session;
+use crate::{library, link, output, pipeline, run, summary};
+
+/// Returns the exit status.
+pub fn execute(session: &Session) -> Result<u8, Failure> {
+    let object = pipeline::compile(session)?;
+    if let (Goal::Executable, Some(object)) = (&session.job.goal, &object) {
+        let executable = session
+            .passes
+            .time("link", || link::executable(object, session.job.options.debug_info))?;
+        session.write(&session.output_path(""), &executable, output::EXECUTABLE)?;
+    }
+    if let (Goal::Object | Goal::Shared, Some(interface), Some(object)) =
+        (&session.job.goal, session.interface.get(), &object)
+    {
+        library::write(session, interface, object)?;
+    }
+    let stages = session.stages.take();
+    for (stage, bytes) in &stages {
+        let path = match &session.job.output {
+            Some(stem) if stages.len() > 1 => stem.with_extension(extension(*stage)),
+            _ => session.output_path(extension(*stage)),
+        };
+        session.write(&path, bytes, output::DATA)?;
+    }
+    summary::show(session);
+    match (&session.job.goal, object) {
+        (&Goal::Run { one_thread, .. }, Some(object)) => {
+            // Loading an object in memory runs none of its constructors.
+            if session.job.options.target == Target::Nvptx {
+                bend_runtime::use_gpu();
+            }
+            run::run(&object, one_thread, session.job.options.debug_info)
+        }
+        _ => Ok(0),
+    }
+}
+
+fn extension(stage: Stage) -> &'static str {
+    match stage {
+        Stage::Core => "core",
+        Stage::Net => "net",
+        Stage::Dot => "dot",
+        Stage::Mlir => "mlir",
+        Stage::MlirLlvm => "llvm.mlir",
+        Stage::Llvm => "ll",
+        Stage::Asm => "s",
+        Stage::Ptx => "ptx",
+        Stage::Obj => "o",
+    }
+}

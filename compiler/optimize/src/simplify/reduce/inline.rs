@@ -1,0 +1,105 @@
+//! Replaces a call, or the application of a known function, with the callee's body.
+
+use super::facts::Fact;
+use super::{Frame, Reducer};
+use crate::rewrite::push;
+use crate::simplify::INLINE;
+use crate::simplify::motion::built_shape;
+use bend_core::{Atom, DefId, Op, Shape, Stmt};
+use bend_source::Span;
+
+/// Definitions of up to this many statements are inlined anywhere,
+const ALWAYS_INLINE: usize = 12;
+/// and of up to this many where an argument is known, where the caller takes apart what they
+/// build or has a cell for it to reuse, or where that makes recursion direct;
+const INLINE_WITH_REASON: usize = 48;
+/// or of up to this many, if there is no other call.
+const INLINE_ONLY_CALL: usize = 200;
+/// Self-application can inline for ever, so both the depth and the growth have limits.
+const MAX_INLINE_DEPTH: usize = 24;
+const MAX_SIZE_TO_INLINE_INTO: usize = 3000;
+
+impl Reducer<'_, '_> {
+    pub(super) fn apply(
+        &mut self,
+        function: Atom,
+        args: &[Atom],
+        span: Span,
+        stmts: &mut Vec<Stmt>,
+    ) -> Option<Atom> {
+        let (callee, mut all) = match self.fact(function)? {
+            Fact::Scalar(_) => return Some(function),
+            Fact::Built(Shape::Function(callee), captured) => (callee, captured),
+            _ => return None,
+        };
+        all.extend(args);
+        let arity = self.program()[callee].arity();
+        if all.len() < arity {
+            let shape = Shape::Function(callee);
+            let partial = push(&mut self.def, stmts, Op::Construct(shape), all.clone(), span);
+            self.learn(partial, Fact::Built(shape, all));
+            return Some(partial);
+        }
+        let rest = all.split_off(arity);
+        let result = match self.inline(callee, &all, !rest.is_empty(), span, stmts) {
+            Some(results) => results[0],
+            None => push(&mut self.def, stmts, Op::Call(callee), all, span),
+        };
+        if rest.is_empty() {
+            return Some(result);
+        }
+        self.apply(result, &rest, span, stmts).or_else(|| {
+            Some(push(&mut self.def, stmts, Op::Apply, [&[result], &rest[..]].concat(), span))
+        })
+    }
+
+    pub(super) fn inline(
+        &mut self,
+        id: DefId,
+        args: &[Atom],
+        is_inspected: bool,
+        span: Span,
+        stmts: &mut Vec<Stmt>,
+    ) -> Option<Vec<Atom>> {
+        self.simplifier.ensure(id);
+        let (simplifier, callee) = (&*self.simplifier, &self.program()[id]);
+        let is_allowed = simplifier.passes.is_enabled(&INLINE)
+            && simplifier.is_inlinable(id)
+            && self.inlining.len() < MAX_INLINE_DEPTH
+            && !self.inlining.contains(&id)
+            && (self.def.cold || !callee.cold);
+        let limit =
+            if simplifier.has_one_caller(id) { INLINE_ONLY_CALL } else { INLINE_WITH_REASON };
+        let size = callee.block().size_within(limit).filter(|_| is_allowed)?;
+        let is_known = |&arg: &Atom| match self.fact(arg) {
+            Some(Fact::Built(Shape::Function(_), _)) => true,
+            Some(Fact::Built(..) | Fact::Opened(..)) => arg.var().is_some(),
+            _ => false,
+        };
+        let is_open = |shape| {
+            let mut recent = self.facts.latest_first().take(32);
+            recent.any(|fact| matches!(fact, Fact::Opened(open, _) if *open == shape))
+        };
+        let mut gains = false;
+        callee.block().each_leaf(&mut |leaf| {
+            gains |= built_shape(self.program(), leaf)
+                .is_some_and(|shape| is_inspected || is_open(shape));
+        });
+        let has_reason = gains || args.iter().any(is_known) || simplifier.closes_a_cycle(callee);
+        let has_room =
+            (self.size < MAX_SIZE_TO_INLINE_INTO && self.wide_dispatches == 0 && !self.def.cold)
+                || size <= 1;
+        if !has_room || (size > ALWAYS_INLINE && !has_reason) {
+            return None;
+        }
+        simplifier.passes.remark(&INLINE, span, || format!("inlined `{}`", callee.name));
+        let callee = callee.clone();
+        let mut frame = Frame::new(&callee);
+        frame.bind(&callee.block().params, args);
+        self.size += size;
+        self.inlining.push(id);
+        let results = self.splice(&mut frame, callee.block(), stmts);
+        self.inlining.pop();
+        Some(results)
+    }
+}
