@@ -3,7 +3,6 @@
 #include "host.h"
 #include "value.h"
 
-#define TAIL_CALL __attribute__((musttail)) return
 #define MAX_ARGUMENTS 3
 
 // Every function with these parameters may tail-call any other, or an entry. `call` is
@@ -35,7 +34,7 @@ BEND_INLINE void spread_arguments(bend_worker *w, bend_word f, uint32_t size, be
 }
 
 // Calls a function with as many of the arguments as it lacks.
-__attribute__((noinline)) static bend_word call_spread(APPLICATION) {
+OUT_OF_LINE static bend_word call_spread(APPLICATION) {
   (void)call;
   uint32_t info = bend_info(f);
   spread_arguments(w, f, info & BEND_SIZE_MASK, x, y, z);
@@ -44,14 +43,14 @@ __attribute__((noinline)) static bend_word call_spread(APPLICATION) {
 }
 
 // Too few arguments: they join the captures.
-__attribute__((noinline)) static bend_word apply_partly(APPLICATION) {
+OUT_OF_LINE static bend_word apply_partly(APPLICATION) {
   uint32_t info = bend_info(f);
   spread_arguments(w, f, info & BEND_SIZE_MASK, x, y, z);
   return bend_core_build(w, info + count_of(call), w->args);
 }
 
 // Too many arguments, as any is for a LAZY: the function's result takes the rest.
-__attribute__((noinline)) static bend_word apply_result(APPLICATION) {
+OUT_OF_LINE static bend_word apply_result(APPLICATION) {
   uint32_t info = bend_info(f);
   uint32_t taken = function_of(w, info)->arity - (info & BEND_SIZE_MASK);
   bend_check_stack(w, site_of(call));
@@ -61,7 +60,7 @@ __attribute__((noinline)) static bend_word apply_result(APPLICATION) {
 }
 
 // A constructor value is `λx (x position fields...)`.
-__attribute__((noinline)) static bend_word apply_constructor(APPLICATION) {
+OUT_OF_LINE static bend_word apply_constructor(APPLICATION) {
   uint32_t info = bend_info(f), size = info & BEND_SIZE_MASK;
   uint32_t position = info >> BEND_POSITION_SHIFT & BEND_POSITION_MASK;
   bend_site site = site_of(call);
@@ -85,7 +84,7 @@ __attribute__((noinline)) static bend_word apply_constructor(APPLICATION) {
   TAIL_CALL bend_apply(w, x, call_of(site, batched), batch[0], batch[1], batch[2]);
 }
 
-__attribute__((noinline)) static bend_word apply_data(APPLICATION) {
+OUT_OF_LINE static bend_word apply_data(APPLICATION) {
   if (count_of(call) == 0) return f;
   if (!bend_is_scalar(f)) TAIL_CALL apply_constructor(w, f, call, x, y, z);
   bend_drop(w, x);

@@ -2,13 +2,11 @@
 #include "number.h"
 #include "value.h"
 
-#define PAIR_INFO (BEND_PAIR_POSITION << BEND_POSITION_SHIFT | 2)
-
 typedef struct {
   bend_word first, second;
 } halves;
 
-static bool is_pair(bend_word value) { return bend_info(value) == PAIR_INFO; }
+static bool is_pair(bend_word value) { return bend_info(value) == BEND_PAIR_INFO; }
 
 // Consumes a pair, or copies a number.
 static halves split(bend_worker *w, bend_word value) {
@@ -19,7 +17,7 @@ static halves split(bend_worker *w, bend_word value) {
 }
 
 static bend_word new_pair(bend_worker *w, bend_word first, bend_word second) {
-  bend_word pair = bend_new_cell(w, PAIR_INFO);
+  bend_word pair = bend_new_cell(w, BEND_PAIR_INFO);
   bend_set_field(pair, 0, first);
   bend_set_field(pair, 1, second);
   return pair;

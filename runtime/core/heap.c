@@ -78,8 +78,7 @@ BEND_SLOW void bend_drop_shared(bend_worker *w, bend_word cell) {
 }
 
 BEND_SLOW bend_word bend_unshare(bend_worker *w, bend_word value, uint32_t size) {
-  const uint32_t pair = BEND_PAIR_POSITION << BEND_POSITION_SHIFT | 2;
-  bend_word copy = bend_new_cell(w, bend_is_cell(value) ? bend_cell_info(value) : pair);
+  bend_word copy = bend_new_cell(w, bend_is_cell(value) ? bend_cell_info(value) : BEND_PAIR_INFO);
 #pragma clang loop unroll(disable)
   for (uint32_t i = 0; i < size; i++) {
     bend_word field = bend_is_cell(value) ? bend_field(value, i) : value;

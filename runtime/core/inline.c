@@ -84,10 +84,9 @@ BEND_INLINE bend_word bend_settle(bend_worker *w, bend_word value, bend_word rei
 }
 
 BEND_INLINE bend_word bend_expect_pair(bend_worker *w, bend_word value, bend_site site) {
-  const uint32_t pair = BEND_PAIR_POSITION << BEND_POSITION_SHIFT | 2;
-  if (BEND_LIKELY(bend_is_cell(value) && bend_cell_info(value) == pair)) return value;
+  if (BEND_LIKELY(bend_is_cell(value) && bend_cell_info(value) == BEND_PAIR_INFO)) return value;
   value = bend_force(w, value, site);
-  if (!bend_is_scalar(value) && bend_info(value) != pair)
+  if (!bend_is_scalar(value) && bend_info(value) != BEND_PAIR_INFO)
     bend_fault(w, BEND_FAULT_NOT_PAIR, site, value, 0);
   return value;
 }

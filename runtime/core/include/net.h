@@ -7,7 +7,6 @@
 #include "value.h"
 
 #define BEND_ADDRESS_MASK ((((bend_word)1 << BEND_KIND_SHIFT) - 1) & ~(bend_word)BEND_CLASS_MASK)
-#define BEND_PAIR_INFO (BEND_PAIR_POSITION << BEND_POSITION_SHIFT | 2)
 
 // The entry of the host: serves a BEND_REQUEST and reduces until no redex is left. `report` is a
 // block of two words, which receives the parked waiters and the number of interactions.
@@ -69,6 +68,7 @@ BEND_INLINE bend_word bend_net_node(bend_worker *w, uint32_t kind, bend_word a, 
 }
 
 // A waiter whose operands, from field 1, the caller must set. `code` is an operator or a function.
+// Its size counts the output too, so there are fewer than BEND_SIZE_MASK operands.
 BEND_INLINE bend_word bend_net_waiter(bend_worker *w, uint32_t kind, uint32_t code,
                                       uint32_t operands, bend_site site) {
   bend_cell *cell = bend_allocate(w, 2 + operands);

@@ -10,6 +10,10 @@
 #endif
 #define BEND_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define BEND_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define TAIL_CALL __attribute__((musttail)) return
+#define OUT_OF_LINE __attribute__((noinline))
+
+#define BEND_PAIR_INFO (BEND_PAIR_POSITION << BEND_POSITION_SHIFT | 2)
 
 typedef struct {
   uint32_t count;
@@ -21,15 +25,14 @@ BEND_INLINE uint32_t bend_tag(bend_word word) { return word & BEND_TAG_MASK; }
 BEND_INLINE bool bend_is_plain(bend_word word) { return !(word & BEND_OPEN_BITS); }
 BEND_INLINE bool bend_is_cell(bend_word plain) { return !(plain & BEND_CLASS_IMMEDIATE); }
 
-BEND_INLINE bool bend_is_number(bend_word word) {
-  uint32_t type_bits = (BEND_TAG_U24 | BEND_TAG_I24) & ~BEND_CLASS_MASK;
-  return (bend_tag(word) & ~type_bits) == BEND_CLASS_IMMEDIATE && word != BEND_TAG_ERASER;
-}
-
 // A number or the eraser: the values that copy themselves when applied, matched or destructured.
 BEND_INLINE bool bend_is_scalar(bend_word word) {
   uint32_t type_bits = (BEND_TAG_U24 | BEND_TAG_I24) & ~BEND_CLASS_MASK;
   return (bend_tag(word) & ~type_bits) == BEND_CLASS_IMMEDIATE;
+}
+
+BEND_INLINE bool bend_is_number(bend_word word) {
+  return bend_is_scalar(word) && word != BEND_TAG_ERASER;
 }
 
 BEND_INLINE bend_word bend_box_u24(uint32_t n) {

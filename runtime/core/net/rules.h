@@ -7,9 +7,6 @@
 
 #include "wire.h"
 
-#define TAIL_CALL __attribute__((musttail)) return
-#define OUT_OF_LINE __attribute__((noinline))
-
 // Stands for a lambda node in a fault: a function that is in no table.
 #define SOME_FUNCTION bend_atom(~(uint32_t)BEND_SIZE_MASK)
 
