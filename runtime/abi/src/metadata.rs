@@ -39,6 +39,13 @@ pub struct FunctionMeta {
     pub recursive: bool,
 }
 
+impl FunctionMeta {
+    /// Whether the compiler made it, as it does a lifted lambda. No user's name may hold `__`.
+    pub fn is_generated(&self) -> bool {
+        self.name.contains("__")
+    }
+}
+
 /// A case that readback shows, when a match is stuck on a variable.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Arm {

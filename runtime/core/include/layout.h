@@ -141,8 +141,7 @@
 #define BEND_FAULT_MATCH 4     // no arm takes this value
 #define BEND_FAULT_NOT_PAIR 5
 #define BEND_FAULT_NOT_FUNCTION 6
-#define BEND_FAULT_MEMORY 7
-#define BEND_FAULT_STACK 8
+#define BEND_FAULT_MEMORY 7  // the GPU's heap is full
 #define BEND_FAULT_NO_RULE 9 // two nodes met that cannot interact
 #define BEND_NO_SITE 0xFFFFFFFF // for a fault that has no place in the source
 

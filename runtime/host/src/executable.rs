@@ -1,10 +1,12 @@
 //! The run of a whole program: arguments in; output, the result and an exit status out.
 
-use crate::fault::{Aborted, Fault, FaultKind, OnFault};
+use crate::fault::{Fault, FaultKind};
+use crate::halt::{Aborted, OnFault};
+use crate::lock::lock;
 use crate::memory;
 use crate::net::{Evaluator, Port};
 use crate::program::Program;
-use crate::runtime::{Runtime, lock};
+use crate::runtime::Runtime;
 use crate::settings::{Settings, format_size};
 use crate::text::argument::Argument;
 use crate::text::describe;

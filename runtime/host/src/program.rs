@@ -1,6 +1,5 @@
 //! A compiled program, as `program.h` lays it out.
 
-use crate::worker::Worker;
 use bend_abi::layout::{CLASS_CELL, COUNT_STATIC};
 use bend_abi::{Info, Metadata, Word};
 use std::ffi::c_void;
@@ -87,17 +86,5 @@ pub(crate) unsafe fn relocate_literals(literals: *mut Word, words: usize) {
         for field in fields.iter_mut().filter(|field| field.class() == CLASS_CELL) {
             field.0 += literals as u64;
         }
-    }
-}
-
-impl Worker {
-    /// The program whose code this worker is running.
-    pub fn program(&self) -> Option<&Program> {
-        // SAFETY: a program outlives the calls into it.
-        unsafe { self.core.program.get().as_ref() }
-    }
-
-    pub fn metadata(&self) -> Metadata {
-        self.program().map_or_else(Metadata::of_prelude, Program::decode_metadata)
     }
 }

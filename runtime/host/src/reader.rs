@@ -1,6 +1,6 @@
 //! Reads tuples, lists and text out of values, unfolding lazy definitions on the way.
 
-use crate::fault::Aborted;
+use crate::halt::Aborted;
 use crate::value::{Kind, Sequence, Value};
 use crate::worker::Worker;
 use bend_abi::Number;

@@ -1,16 +1,18 @@
 //! Everything that one run, or one context of the C interface, owns.
 
 use crate::cuda::Gpu;
-use crate::fault::{Fault, Faults, OnFault};
+use crate::fault::Fault;
+use crate::halt::{Faults, OnFault};
 use crate::io::Io;
+use crate::lock::lock;
 use crate::memory::{Arena, Budget, Depot, Stack};
 use crate::pool::Pool;
 use crate::program::Program;
 use crate::settings::Settings;
 use crate::worker::Worker;
 use std::ptr;
+use std::sync::Mutex;
 use std::sync::atomic::Ordering;
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub struct Runtime {
     pub settings: Settings,
@@ -20,11 +22,6 @@ pub struct Runtime {
     pub faults: Faults,
     pub io: Mutex<Io>,
     pub gpu: Mutex<Gpu>,
-}
-
-/// A panic ends the process, so no lock is ever seen poisoned.
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Runtime {

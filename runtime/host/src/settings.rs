@@ -1,8 +1,19 @@
-//! What the environment asks of the runtime.
+//! What the environment, and a program for the GPU, ask of the runtime.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::{env, thread};
 
 pub const MAX_WORKERS: usize = 1024;
+
+/// Relaxed: it is set before `main` begins, or by the thread that goes on to make a runtime.
+static ON_GPU: AtomicBool = AtomicBool::new(false);
+
+/// Puts the heap of every later runtime where the GPU can reach it. A program for the GPU calls
+/// this when it is loaded, since values may be built before any of its code runs.
+#[unsafe(export_name = "bend_gpu_announce")]
+pub extern "C" fn use_gpu() {
+    ON_GPU.store(true, Ordering::Relaxed);
+}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -22,7 +33,7 @@ impl Settings {
             Some(workers) => Some(workers),
             None => variable("BEND_THREADS", "a number from 1 to 1024", parse_workers)?,
         };
-        let on_gpu = crate::cuda::is_in_use();
+        let on_gpu = ON_GPU.load(Ordering::Relaxed);
         Ok(Settings {
             workers: workers.unwrap_or_else(cores),
             memory: variable("BEND_MEMORY", "a size such as 512M or 8G", parse_size)?,

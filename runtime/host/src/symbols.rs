@@ -21,7 +21,7 @@ symbols! {
     // worker.h
     bend_refill bend_destroy bend_drop_shared bend_unshare bend_stack_exhausted
     // number.h
-    bend_number_binary bend_number_unary bend_f24_rem bend_f24_and bend_f24_or bend_f24_pow
+    bend_f24_rem bend_f24_and bend_f24_or bend_f24_pow
     bend_f24_sin bend_f24_cos bend_f24_tan bend_f24_asin bend_f24_acos bend_f24_atan
     // net.h
     bend_net_evaluate bend_net_link bend_net_apply bend_net_unmatched bend_net_defer bend_net_fork

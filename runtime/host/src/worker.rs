@@ -3,9 +3,11 @@
 use crate::core::{CoreWorker, bend_core_worker_size};
 use crate::memory::{Arena, Stack};
 use crate::pool::{Credit, Desk};
+use crate::program::Program;
 use crate::runtime::Runtime;
 use crate::switch::Landing;
 use crate::value::Value;
+use bend_abi::Metadata;
 use bend_abi::layout::{COUNT_STICKY, SIZE_MASK};
 use std::cell::{Cell, RefCell};
 use std::ptr;
@@ -61,5 +63,15 @@ impl Worker {
     pub fn runtime(&self) -> &Runtime {
         // SAFETY: the runtime owns its workers, and is boxed.
         unsafe { &*self.runtime }
+    }
+
+    /// The program whose code this worker is running.
+    pub fn program(&self) -> Option<&Program> {
+        // SAFETY: a program outlives the calls into it.
+        unsafe { self.core.program.get().as_ref() }
+    }
+
+    pub fn metadata(&self) -> Metadata {
+        self.program().map_or_else(Metadata::of_prelude, Program::decode_metadata)
     }
 }

@@ -1,6 +1,7 @@
 //! Why a call from C fails.
 
-use crate::fault::{Aborted, Fault, FaultKind};
+use crate::fault::{Fault, FaultKind};
+use crate::halt::Aborted;
 use crate::reader::Unreadable;
 use crate::text::describe;
 use crate::value::Value;

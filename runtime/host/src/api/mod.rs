@@ -47,7 +47,7 @@ unsafe fn array<'a, T>(items: *const T, count: usize, name: &str) -> Outcome<&'a
 
 /// A copy for the caller to `free`, followed by a zero byte.
 fn hand_over<T: Copy>(items: &[T]) -> Outcome<*mut T> {
-    let copy = crate::memory::malloc_copy(items);
+    let copy = crate::malloc::malloc_copy(items);
     if copy.is_null() { Err(crate::fault::Fault::memory_refused().into()) } else { Ok(copy) }
 }
 

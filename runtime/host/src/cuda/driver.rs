@@ -11,9 +11,9 @@ pub type Handle = usize;
 pub type Address = u64;
 
 pub const ERROR_OUT_OF_MEMORY: c_int = 2;
-pub const ERROR_NO_DEVICE: c_int = 100;
-pub const ERROR_UNSUPPORTED_PTX_VERSION: c_int = 222;
-pub const ERROR_LAUNCH_TIMEOUT: c_int = 702;
+const ERROR_NO_DEVICE: c_int = 100;
+const ERROR_UNSUPPORTED_PTX_VERSION: c_int = 222;
+const ERROR_LAUNCH_TIMEOUT: c_int = 702;
 pub const ATTRIBUTE_MULTIPROCESSOR_COUNT: c_int = 16;
 pub const ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR: c_int = 75;
 pub const ATTRIBUTE_COMPUTE_CAPABILITY_MINOR: c_int = 76;

@@ -2,9 +2,9 @@
 
 use super::files::Until;
 use super::{Io, plugin};
-use crate::fault::Aborted;
+use crate::halt::Aborted;
+use crate::lock::lock;
 use crate::reader::{Reader, Unreadable};
-use crate::runtime::lock;
 use crate::value::Value;
 use crate::worker::Worker;
 use bend_abi::layout::{TYPE_IO_ERROR, TYPE_RESULT};

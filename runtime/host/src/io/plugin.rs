@@ -4,7 +4,7 @@
 //! other value is an index into a table that lasts for the call. Plug-ins built for the reference
 //! find four functions by name; those built with `bend_plugin.h` use the table in [`Call`].
 
-use crate::fault::Aborted;
+use crate::halt::Aborted;
 use crate::reader::{Read, Reader, Unreadable};
 use crate::value::{Kind, Value};
 use crate::worker::Worker;
@@ -163,7 +163,7 @@ impl Buffer {
     /// A copy from `malloc`, with a zero after it. A value of the wrong shape gives an empty one.
     fn new(bytes: Option<Vec<u8>>) -> Buffer {
         let bytes = bytes.unwrap_or_default();
-        let copy = crate::memory::malloc_copy(&bytes);
+        let copy = crate::malloc::malloc_copy(&bytes);
         Buffer { length: if copy.is_null() { 0 } else { bytes.len() as u32 }, bytes: copy }
     }
 

@@ -6,7 +6,8 @@ use super::mapping::{HUGE_PAGE, Mapping};
 use super::page::{PAGE, Page};
 use super::{Block, KIB, MIB};
 use crate::fault::Fault;
-use crate::runtime::{Runtime, lock};
+use crate::lock::lock;
+use crate::runtime::Runtime;
 use crate::worker::Worker;
 use std::ops::Range;
 
@@ -32,7 +33,7 @@ impl Arena {
         if self.charged == 0 {
             runtime.budget.charge(SPAN)?;
             if runtime.settings.on_gpu {
-                self.unused = lock(&runtime.gpu).take_memory(runtime, SPAN)?;
+                self.unused = lock(&runtime.gpu).take_memory(&runtime.settings, SPAN)?;
             } else if self.unused.is_empty() {
                 self.map_chunk(runtime.settings.check_heap).ok_or_else(Fault::memory_refused)?;
             }

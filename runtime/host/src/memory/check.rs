@@ -2,8 +2,8 @@
 //!
 //! Cells that `bend_destroy` frees are poisoned and kept out of use for a while, so that a late
 //! reader faults and a late writer is noticed. At the end every block of every page must be on a
-//! free list or in the depot, once. That also covers blocks that generated code frees inline, where a stray count
-//! damages the link.
+//! free list or in the depot, once. That also covers blocks that generated code frees inline, where
+//! a stray count damages the link.
 
 use super::page::{PAGE, Page, STRETCH};
 use super::{Block, block_size, size_class};

@@ -3,7 +3,7 @@
 
 use super::page::{ListBuilder, PAGE, Page, STRETCH};
 use super::{Block, block_size};
-use crate::runtime::lock;
+use crate::lock::lock;
 use bend_abi::layout::SIZE_CLASSES;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};

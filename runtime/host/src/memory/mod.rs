@@ -38,15 +38,3 @@ fn size_class(words: u32) -> u32 {
 fn block_size(class: u32) -> usize {
     8 * if class <= EXACT_WORDS { class } else { EXACT_WORDS << (class - EXACT_WORDS) } as usize
 }
-
-/// A copy for C to `free`, followed by a zero byte; or null if there is no room.
-pub fn malloc_copy<T: Copy>(items: &[T]) -> *mut T {
-    // SAFETY: the new block has room for the items, and is aligned for any C type.
-    unsafe {
-        let copy = libc::calloc(size_of_val(items) + 1, 1).cast::<T>();
-        if !copy.is_null() {
-            copy.copy_from_nonoverlapping(items.as_ptr(), items.len());
-        }
-        copy
-    }
-}

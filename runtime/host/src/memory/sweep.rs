@@ -4,8 +4,8 @@
 use super::depot::Run;
 use super::page::{Page, STRETCH};
 use super::{Block, KIB, block_size};
+use crate::clock::{self, MICROSECOND, Ticks};
 use crate::fault::{Fault, FaultKind};
-use crate::pool::clock::{self, MICROSECOND, Ticks};
 use crate::worker::Worker;
 use bend_abi::layout::SIZE_CLASSES;
 use std::sync::atomic::Ordering;

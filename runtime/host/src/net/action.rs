@@ -3,7 +3,7 @@
 
 use super::evaluator::{Evaluator, Recursion};
 use super::port::{Port, Shape};
-use crate::fault::Aborted;
+use crate::halt::Aborted;
 use crate::io::{CALL, DONE, is_bind, is_magic};
 use crate::value::Value;
 use bend_abi::layout::NO_SITE;

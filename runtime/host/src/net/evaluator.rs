@@ -3,7 +3,8 @@
 
 use super::port::Port;
 use crate::core::{bend_core_allocate, bend_core_deallocate};
-use crate::fault::{Aborted, Fault, FaultKind};
+use crate::fault::{Fault, FaultKind};
+use crate::halt::Aborted;
 use crate::program::Entry;
 use crate::value::Value;
 use crate::worker::Worker;

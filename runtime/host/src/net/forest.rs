@@ -7,7 +7,7 @@
 use super::Allowance;
 use super::evaluator::{Evaluator, Recursion};
 use super::port::{Port, Shape};
-use crate::fault::Aborted;
+use crate::halt::Aborted;
 use bend_abi::layout::*;
 use bend_abi::{Arm, Info, Metadata, Word};
 use std::collections::HashMap;
@@ -207,7 +207,7 @@ impl Collector<'_, '_> {
         let meta = self.metadata.functions.get(function as usize)?;
         let size = value.info().size();
         let is_reference = meta.recursive && size == 0;
-        if is_reference && context.recursion == Recursion::Park && !meta.name.contains("__") {
+        if is_reference && context.recursion == Recursion::Park && !meta.is_generated() {
             return None;
         }
         let mut inner = Context { functions: context.functions + 1, ..context };
@@ -219,7 +219,7 @@ impl Collector<'_, '_> {
         if is_endless {
             inner.recursion = Recursion::Park;
         }
-        let repeats = is_endless && meta.recursive && meta.name.contains("__");
+        let repeats = is_endless && meta.recursive && meta.is_generated();
         if is_reference || repeats { self.enter(function, inner) } else { Some(inner) }
     }
 

@@ -15,7 +15,7 @@ mod term;
 pub use evaluator::Evaluator;
 pub use port::Port;
 
-use crate::fault::Aborted;
+use crate::halt::Aborted;
 use crate::worker::Worker;
 use bend_abi::Metadata;
 use reader::Unreadable;

@@ -6,8 +6,8 @@
 //! up*. That catches it deep in some recursion. It then *climbs*: it offers the next fork after
 //! each finished one, which is a larger one each time, until they earn credit of their own.
 
-use super::clock::{self, MICROSECOND, Ticks};
 use super::trial::Trial;
+use crate::clock::{self, MICROSECOND, Ticks};
 use crate::worker::Worker;
 use std::cell::{Cell, RefCell};
 use std::sync::atomic::Ordering;

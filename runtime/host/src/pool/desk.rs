@@ -2,9 +2,9 @@
 //! offers rare, so a lock costs nothing that can be measured.
 
 use super::bell::Bell;
-use super::clock::{self, MICROSECOND, Ticks};
 use super::fork::{Join, Offer};
-use crate::runtime::lock;
+use crate::clock::{self, MICROSECOND, Ticks};
+use crate::lock::lock;
 use std::collections::VecDeque;
 use std::ptr;
 use std::sync::Mutex;

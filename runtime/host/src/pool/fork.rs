@@ -1,7 +1,7 @@
 //! `bend_fork`: offering tasks, running them, and joining.
 
-use super::clock::{self, Ticks};
 use super::search::Search;
+use crate::clock::{self, Ticks};
 use crate::program::Program;
 use crate::worker::Worker;
 use bend_abi::Word;

@@ -2,8 +2,9 @@
 
 use super::fork::Offer;
 use super::search::Search;
+use crate::lock::lock;
 use crate::memory::Stack;
-use crate::runtime::{Runtime, lock};
+use crate::runtime::Runtime;
 use crate::worker::Worker;
 use std::ffi::c_void;
 use std::mem::MaybeUninit;

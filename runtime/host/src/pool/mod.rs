@@ -6,7 +6,6 @@
 //! *dormant* until they are called.
 
 mod bell;
-pub mod clock;
 mod credit;
 mod desk;
 mod fork;
@@ -17,7 +16,7 @@ mod trial;
 pub use credit::Credit;
 pub use desk::Desk;
 
-use crate::runtime::lock;
+use crate::lock::lock;
 use crate::worker::Worker;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Mutex, OnceLock};

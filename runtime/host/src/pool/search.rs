@@ -1,7 +1,7 @@
 //! What a worker with nothing to do does: steal, ask for offers, spin, and nap ever longer.
 
-use super::clock::{self, MICROSECOND, Ticks};
 use super::fork::Offer;
+use crate::clock::{self, MICROSECOND, Ticks};
 use crate::worker::Worker;
 use std::sync::atomic::Ordering;
 use std::{hint, thread};

@@ -4,7 +4,7 @@
 //! So the root times the rounds of such a loop, from one outermost fork to the next of the same
 //! site. Now and then it runs a few rounds the other way, alone or with help, and keeps the faster.
 
-use super::clock::{MICROSECOND, Ticks};
+use crate::clock::{MICROSECOND, Ticks};
 
 /// Longer rounds have more data than a cache holds, so it has to be fetched wherever they run.
 const LONGEST_ROUND: Ticks = 2000 * MICROSECOND;

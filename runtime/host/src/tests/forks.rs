@@ -1,4 +1,5 @@
-//! The pool. Where a test needs a theft, the first task waits for the second to start.
+//! The pool. Where a test needs a theft, the first task waits for the second to start. The
+//! tests' flags are SeqCst, so that no test depends on an ordering.
 
 use super::*;
 use crate::fault::FaultKind;

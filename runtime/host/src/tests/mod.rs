@@ -6,7 +6,8 @@ mod forks;
 mod memory;
 mod printing;
 
-use crate::fault::{Fault, OnFault};
+use crate::fault::Fault;
+use crate::halt::OnFault;
 use crate::memory::check_heap;
 use crate::program::{Entry, Function, Program};
 use crate::runtime::Runtime;

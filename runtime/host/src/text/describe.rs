@@ -29,10 +29,11 @@ pub fn value(metadata: &Metadata, value: Value) -> String {
         Kind::Constructor(info) if Sequence(info.ty()) == Sequence::LIST => "a list".into(),
         Kind::Constructor(info) => constructor_name(metadata, info)
             .map_or_else(|| "a constructor".into(), |name| format!("a `{name}`")),
-        // Lifted lambdas and other generated definitions have `__` in their names.
-        Kind::Function(index) => match function_name(metadata, index) {
-            name if name.contains("__") || name == "?" => "a function".into(),
-            name => format!("the function `{name}`, which lacks an argument"),
+        Kind::Function(index) => match metadata.functions.get(index as usize) {
+            Some(function) if !function.is_generated() => {
+                format!("the function `{}`, which lacks an argument", function.name)
+            }
+            _ => "a function".into(),
         },
         Kind::Lazy(index) => format!("the endless `{}`", function_name(metadata, index)),
         Kind::Open => "a superposition or an unscoped variable".into(),
@@ -61,8 +62,6 @@ pub fn cause(metadata: &Metadata, fault: u32, a: Value, b: Value) -> String {
         FAULT_NOT_PAIR => format!("expected a tuple, found {subject}"),
         FAULT_NOT_FUNCTION => format!("expected a function to call, found {subject}"),
         FAULT_NO_RULE => "the net is no term: two nodes met that cannot interact".into(),
-        FAULT_MEMORY => "out of memory".into(),
-        FAULT_STACK => "stack overflow".into(),
         _ => format!("fault {fault} on {subject}"),
     }
 }

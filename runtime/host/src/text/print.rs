@@ -1,7 +1,8 @@
 //! Prints a value in Fun syntax, without recursion.
 
 use super::describe::{constructor_name, function_name};
-use crate::fault::{Aborted, Fault};
+use crate::fault::Fault;
+use crate::halt::Aborted;
 use crate::reader::Reader;
 use crate::value::{Kind, Sequence, Value};
 use crate::worker::Worker;
