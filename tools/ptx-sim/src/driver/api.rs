@@ -78,24 +78,8 @@ extern "C" fn cuGetErrorString(status: i32, text: Out<*const c_char>) -> i32 {
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn cuDeviceGetCount(count: Out<i32>) -> i32 {
-    with_driver(|_| give(count, 1))
-}
-
-#[unsafe(no_mangle)]
 extern "C" fn cuDeviceGet(device: Out<i32>, ordinal: i32) -> i32 {
     with_driver(|_| ensure(ordinal == 0, Status::InvalidDevice).and_then(|()| give(device, 0)))
-}
-
-#[unsafe(no_mangle)]
-unsafe extern "C" fn cuDeviceGetName(name: *mut u8, capacity: i32, device: i32) -> i32 {
-    with_driver(|_| {
-        ensure(device == 0, Status::InvalidDevice)?;
-        ensure(!name.is_null() && capacity > 0, Status::InvalidValue)?;
-        // SAFETY: the caller gives a buffer of that capacity.
-        unsafe { write_text("PTX simulator", name, capacity as usize) };
-        Ok(())
-    })
 }
 
 #[unsafe(no_mangle)]
