@@ -31,12 +31,15 @@ fn or_loader_error(pointer: *mut c_void) -> Result<*mut c_void, String> {
 }
 
 impl Libraries {
+    /// Gives the lowest free number: the program knows it as a `u24`, which a count would outgrow.
     pub fn open(&mut self, path: Vec<u8>, lazy: bool) -> Result<usize, String> {
         let binding = if lazy { libc::RTLD_LAZY } else { libc::RTLD_NOW };
         // SAFETY: a program that loads a library vouches for it.
         let handle = or_loader_error(unsafe { libc::dlopen(c_string(path)?.as_ptr(), binding) })?;
-        self.0.push(Some(Library(handle)));
-        Ok(self.0.len() - 1)
+        let number = self.0.iter().position(Option::is_none).unwrap_or(self.0.len());
+        self.0.resize_with(self.0.len().max(number + 1), || None);
+        self.0[number] = Some(Library(handle));
+        Ok(number)
     }
 
     pub fn find(&self, number: usize, name: Vec<u8>) -> Result<*mut c_void, String> {
@@ -53,4 +56,19 @@ impl Libraries {
 
 fn not_open(number: usize) -> String {
     format!("no library is open as number {number}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_closed_librarys_number_is_used_again() {
+        let mut libraries = Libraries::default();
+        let open = |libraries: &mut Libraries| libraries.open(b"libc.so.6".into(), true).unwrap();
+        assert_eq!([open(&mut libraries), open(&mut libraries)], [0, 1]);
+        libraries.close(0).unwrap();
+        assert_eq!(libraries.close(0), Err(not_open(0)));
+        assert_eq!([open(&mut libraries), open(&mut libraries)], [0, 2]);
+    }
 }
