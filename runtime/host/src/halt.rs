@@ -72,6 +72,12 @@ impl Worker {
         self.halt()
     }
 
+    /// Makes room in a buffer whose size the program decides. A `push` would abort without any.
+    #[inline]
+    pub fn reserve<T>(&self, buffer: &mut Vec<T>, more: usize) -> Result<(), Aborted> {
+        buffer.try_reserve(more).map_err(|_| self.abort(Fault::memory_refused()))
+    }
+
     /// Leaves if some worker has faulted.
     pub fn stop_if_asked(&self) {
         if self.runtime().faults.stopping() {

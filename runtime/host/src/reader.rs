@@ -79,16 +79,29 @@ impl Reader<'_> {
     /// The low eight bits of each number.
     pub fn bytes(&mut self, value: Value) -> Read<Vec<u8>> {
         let mut bytes = Vec::new();
-        self.items(value, |reader, item| reader.number(item).map(|n| bytes.push(n.bits() as u8)))?;
+        self.items(value, |reader, item| {
+            reader.worker.reserve(&mut bytes, 1)?;
+            reader.number(item).map(|n| bytes.push(n.bits() as u8))
+        })?;
         Ok(bytes)
     }
 
     /// Code points as UTF-8. What is no character becomes U+FFFD.
     pub fn utf8(&mut self, value: Value) -> Read<Vec<u8>> {
-        let mut text = String::new();
-        let character = |n: Number| char::from_u32(n.bits()).unwrap_or(char::REPLACEMENT_CHARACTER);
-        self.items(value, |reader, item| reader.number(item).map(|n| text.push(character(n))))?;
-        Ok(text.into_bytes())
+        let mut text = Vec::new();
+        self.items(value, |reader, item| {
+            let character = char::from_u32(reader.number(item)?.bits());
+            Ok(reader
+                .push_character(&mut text, character.unwrap_or(char::REPLACEMENT_CHARACTER))?)
+        })?;
+        Ok(text)
+    }
+
+    /// Appends it as UTF-8.
+    pub fn push_character(&self, text: &mut Vec<u8>, character: char) -> Result<(), Aborted> {
+        self.worker.reserve(text, character.len_utf8())?;
+        text.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
+        Ok(())
     }
 
     /// A string as UTF-8, or a list of bytes as it is.

@@ -110,6 +110,8 @@ unsafe extern "C" fn bend_value_to_tuple(
         let found = session.extract(tuple, |reader, mut rest| {
             let mut found = Vec::new();
             while found.len() + 1 < count {
+                // For this item and the last.
+                reader.worker.reserve(&mut found, 2)?;
                 let (item, after) = reader.pair(rest).map_err(|problem| {
                     let what = format!("a tuple of {} items", count - found.len());
                     Stop::unreadable(reader.worker, &what, problem)

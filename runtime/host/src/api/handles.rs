@@ -2,6 +2,7 @@
 //! freed, made up or taken from another context matches no slot.
 
 use super::error::{Error, Outcome};
+use crate::fault::Fault;
 use crate::program::Program;
 use crate::value::{Kind, Value};
 use std::hash::{BuildHasher, RandomState};
@@ -40,14 +41,19 @@ impl Handles {
         Handles { slots: Vec::new(), vacant: Vec::new(), serial: RandomState::new().hash_one(()) }
     }
 
-    /// Makes sure that this many insertions will succeed.
+    /// Makes sure that this many insertions will succeed, and that removing needs no memory.
     #[inline]
     pub fn reserve(&mut self, count: usize) -> Outcome<()> {
         let new = count.saturating_sub(self.vacant.len());
-        if self.slots.len() + new > SLOTS || self.slots.try_reserve(new).is_err() {
-            return Err(crate::fault::Fault::memory_refused().into());
-        }
-        Ok(())
+        if new == 0 { Ok(()) } else { self.grow(new) }
+    }
+
+    fn grow(&mut self, new: usize) -> Outcome<()> {
+        let slots = self.slots.len() + new;
+        let has_room = slots <= SLOTS
+            && self.slots.try_reserve(new).is_ok()
+            && self.vacant.try_reserve(slots - self.vacant.len()).is_ok();
+        if has_room { Ok(()) } else { Err(Fault::memory_refused().into()) }
     }
 
     /// Takes over a reference to the value.

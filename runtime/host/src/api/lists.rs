@@ -22,6 +22,7 @@ fn read_items<T>(
         (Kind::Constructor(_), Sequence::LIST | Sequence::STRING) => {
             reader.items(list, |reader, item| {
                 let item = reader.force(item)?;
+                reader.worker.reserve(&mut items, 1)?;
                 items.push(convert(item).ok_or(Unreadable::Shape(item))?);
                 Ok(())
             })
@@ -161,9 +162,13 @@ extern "C" fn bend_value_to_string(
             if Sequence(string.info().ty()) == Sequence::LIST {
                 return Err(Stop::expected(reader.worker, "a string", string));
             }
-            read_items(reader, string, "a string", character).map(String::from_iter)
+            let mut utf8 = Vec::new();
+            for character in read_items(reader, string, "a string", character)? {
+                reader.push_character(&mut utf8, character)?;
+            }
+            Ok(utf8)
         })?;
-        text.write(hand_over(found.as_bytes())?.cast());
+        text.write(hand_over(&found)?.cast());
         if let Some(length) = length {
             length.write(found.len());
         }

@@ -94,6 +94,7 @@ impl Session {
     /// Makes these handles' values the operands of the next [`Session::run`].
     pub fn gather(&mut self, program: Option<&'static Program>, from: &[Handle]) -> Outcome<()> {
         self.operands.reset(program);
+        self.operands.values.try_reserve(from.len()).map_err(|_| Fault::memory_refused())?;
         from.iter().try_for_each(|&handle| self.operands.push(self.handles.get(handle)?))
     }
 
@@ -147,20 +148,28 @@ impl Session {
     ) -> Outcome<Vec<Handle>> {
         let parts = self.inspect(handle, |reader, value| {
             let parts = body(reader, value)?;
-            Ok(parts.into_iter().map(|part| reader.worker.dup(part)).collect::<Vec<_>>())
+            reader.worker.dup_all(&parts);
+            Ok(parts)
         })?;
-        if let Err(error) = self.handles.reserve(parts.len()) {
-            parts.iter().for_each(|&part| self.runtime().root().drop(part));
-            return Err(error);
+        let mut handles = Vec::new();
+        let room =
+            handles.try_reserve_exact(parts.len()).map_err(|_| Fault::memory_refused().into());
+        if let Err(error) = room.and_then(|()| self.handles.reserve(parts.len())) {
+            return self.drop_all(&parts).and(Err(error));
         }
-        Ok(parts.iter().map(|&part| self.handles.insert(part, self.operands.program)).collect())
+        handles.extend(parts.iter().map(|&part| self.handles.insert(part, self.operands.program)));
+        Ok(handles)
     }
 
     pub fn release(&mut self, handle: Handle) -> Outcome<()> {
         let value = self.handles.remove(handle)?.value;
+        self.drop_all(&[value])
+    }
+
+    fn drop_all(&mut self, values: &[Value]) -> Outcome<()> {
         self.operands.reset(None);
         self.run(|root, _| {
-            root.drop(value);
+            values.iter().for_each(|&value| root.drop(value));
             Ok(())
         })
     }

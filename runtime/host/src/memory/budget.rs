@@ -57,6 +57,35 @@ impl Budget {
     }
 }
 
+/// What one of the host's own buffers takes of the budget. It is refunded when dropped.
+pub struct Charge<'a> {
+    budget: &'a Budget,
+    bytes: usize,
+}
+
+impl Charge<'_> {
+    const STEP: usize = MIB;
+
+    pub fn new(budget: &Budget) -> Charge<'_> {
+        Charge { budget, bytes: 0 }
+    }
+
+    /// Grows to within a step of `bytes`.
+    pub fn cover(&mut self, bytes: usize) -> Result<(), Fault> {
+        while bytes > self.bytes + Self::STEP {
+            self.budget.charge(Self::STEP)?;
+            self.bytes += Self::STEP;
+        }
+        Ok(())
+    }
+}
+
+impl Drop for Charge<'_> {
+    fn drop(&mut self) {
+        self.budget.refund(self.bytes);
+    }
+}
+
 /// Three quarters of what the machine has free and the control group allows.
 fn default_cap() -> usize {
     available_memory().min(control_group_limit().unwrap_or(usize::MAX)) / 4 * 3

@@ -56,6 +56,11 @@ impl Mapping {
     }
 }
 
+/// Whether the system would map this much more now.
+pub fn has_address_space(bytes: usize) -> bool {
+    Mapping::new(bytes, 0).is_some()
+}
+
 fn unmap(part: Range<usize>) {
     if !part.is_empty() {
         // SAFETY: only a mapping's owner calls this, on a part that it gives up.

@@ -13,9 +13,10 @@ mod stack;
 mod sweep;
 
 pub use arena::Arena;
-pub use budget::Budget;
+pub use budget::{Budget, Charge};
 pub use check::check_heap;
 pub use depot::Depot;
+pub use mapping::has_address_space;
 pub use stack::Stack;
 
 use bend_abi::layout::EXACT_WORDS;

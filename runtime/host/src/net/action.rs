@@ -54,6 +54,7 @@ impl Evaluator<'_> {
             let name = self.plain(name, "the name of an IO call")?;
             if is_bind(name) {
                 worker.drop(name);
+                worker.reserve(waiting, 1)?;
                 waiting.push(continuation);
                 port = argument;
                 continue;

@@ -4,7 +4,7 @@
 //! unfolds lazy definitions, and runs each arm of a stuck match. A node that hangs from a root can
 //! never interact again, so all that this can change in what has been moved is to fill a wire.
 
-use super::Allowance;
+use super::allowance::Allowance;
 use super::evaluator::{Evaluator, Recursion};
 use super::port::{Port, Shape};
 use crate::halt::Aborted;

@@ -4,6 +4,7 @@
 //! Readback goes from the heap to a `forest`, through the `reader` to a `term`, and to text.
 
 mod action;
+mod allowance;
 mod direction;
 mod evaluator;
 mod forest;
@@ -16,14 +17,14 @@ pub use evaluator::Evaluator;
 pub use port::Port;
 
 use crate::halt::Aborted;
-use crate::worker::Worker;
+use allowance::Allowance;
 use bend_abi::Metadata;
 use reader::Unreadable;
 
 impl Evaluator<'_> {
     /// Consumes any port, and gives its normal form as a term in Fun syntax.
     pub fn read_back(&mut self, metadata: &Metadata, port: Port) -> Result<String, Aborted> {
-        let mut allowance = Allowance { worker: self.worker, charged: 0, spent: 0 };
+        let mut allowance = Allowance::new(self.worker);
         let forest = forest::collect(self, metadata, &mut allowance, port)?;
         let problem = match reader::read(&forest, &mut allowance) {
             Ok(terms) => return Ok(show::show(&terms, metadata)),
@@ -35,35 +36,5 @@ impl Evaluator<'_> {
             "the result {problem}\nLook at its unscoped variables and `hvm` definitions, and at \
              any duplicated lambda that duplicates something itself."
         )))
-    }
-}
-
-/// Charges readback's tables to the memory budget: a net that shares its parts can be far larger
-/// as a term.
-struct Allowance<'a> {
-    worker: &'a Worker,
-    charged: usize,
-    spent: usize,
-}
-
-impl Allowance<'_> {
-    const STEP: usize = 1 << 20;
-    /// A table's spare capacity and the work lists beside it, as a multiple of its entries.
-    const OVERHEAD: usize = 3;
-
-    fn spend(&mut self, bytes: usize) -> Result<(), Aborted> {
-        self.spent += bytes * Self::OVERHEAD;
-        if self.spent > self.charged + Self::STEP {
-            let charge = self.worker.runtime().budget.charge(Self::STEP);
-            charge.map_err(|fault| self.worker.abort(fault))?;
-            self.charged += Self::STEP;
-        }
-        Ok(())
-    }
-}
-
-impl Drop for Allowance<'_> {
-    fn drop(&mut self) {
-        self.worker.runtime().budget.refund(self.charged);
     }
 }

@@ -1,5 +1,6 @@
 //! Tests of the runtime alone, with Rust functions in place of generated code.
 
+mod address_space;
 mod apply;
 mod files;
 mod forks;
@@ -17,8 +18,16 @@ use crate::text::print::print;
 use crate::value::Value;
 use crate::worker::Worker;
 use bend_abi::{FunctionMeta, Info, Metadata, Word};
+use std::ffi::c_void;
+use std::process::Command;
+use std::{env, thread};
 
 type TestEntry = extern "C" fn(&Worker, Value, Value, Value, Value, Value) -> Value;
+
+#[allow(clashing_extern_declarations)]
+unsafe extern "C" {
+    fn bend_net_evaluate(_: *const c_void, _: Word, _: Word, _: Word, _: Word, _: Word) -> Word;
+}
 
 /// A runtime that checks its heap, and a program for it.
 struct Fixture {
@@ -36,7 +45,7 @@ impl Fixture {
             metadata.functions.push(FunctionMeta { name: name.into(), recursive: arity == 0 });
             // SAFETY: the two types differ only in wrappers around the same registers.
             let direct = Some(unsafe { std::mem::transmute::<TestEntry, Entry>(entry) });
-            table.push(Function { direct, net: None, arity, flags: 0 });
+            table.push(Function { direct, net: direct, arity, flags: 0 });
         }
         let (table, metadata) = (table.leak(), metadata.encode().leak());
         let program = Program {
@@ -46,7 +55,7 @@ impl Fixture {
             constant_words: 0,
             metadata: metadata.as_ptr(),
             metadata_size: metadata.len() as u64,
-            evaluate: None,
+            evaluate: Some(bend_net_evaluate),
         };
         Fixture { runtime: Runtime::new(settings, OnFault::Return).unwrap(), program }
     }
@@ -77,6 +86,20 @@ impl Fixture {
         self.check_heap().unwrap();
         text
     }
+}
+
+/// Starts the calling test again as a process, to run a `body` that changes what all threads share.
+fn in_own_process(body: impl FnOnce()) {
+    const MARK: &str = "BEND_TEST_IS_ALONE";
+    if env::var_os(MARK).is_some() {
+        return body();
+    }
+    let mut child = Command::new(env::current_exe().unwrap());
+    child.args(["--exact", thread::current().name().unwrap()]).env(MARK, "1");
+    // A thread's own arena is reserved in advance, and would serve it beyond any limit set later.
+    let output = child.env("MALLOC_ARENA_MAX", "1").output().unwrap();
+    let said = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+    assert!(output.status.success() && said.contains(" 1 passed"), "{}\n{said}", output.status);
 }
 
 fn parse(worker: &Worker, text: &str) -> Value {

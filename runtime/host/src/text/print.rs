@@ -3,6 +3,7 @@
 use super::describe::{constructor_name, function_name};
 use crate::fault::Fault;
 use crate::halt::Aborted;
+use crate::memory::Charge;
 use crate::reader::Reader;
 use crate::value::{Kind, Sequence, Value};
 use crate::worker::Worker;
@@ -10,9 +11,6 @@ use bend_abi::{Info, Metadata, NumberKind, Word};
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
-/// Text is charged to the memory budget in steps of this size: a value that shares its parts can
-/// be far larger in print than in the heap.
-const TEXT_STEP: usize = 1 << 20;
 /// More than one step adds to the text, or to the steps.
 const HEADROOM: usize = 1100;
 
@@ -28,14 +26,12 @@ pub fn print(
         worker,
         metadata,
         text: String::new(),
-        charged: 0,
+        charge: Charge::new(&worker.runtime().budget),
         steps: vec![Step::Value(value)],
         unfolding: unfolding.into_iter().collect(),
         reader: Reader::new(worker),
     };
-    let outcome = printer.run();
-    worker.runtime().budget.refund(printer.charged);
-    match outcome {
+    match printer.run() {
         Ok(()) => Ok(Some(printer.text)),
         Err(Stop::Aborted(aborted)) => Err(aborted),
         Err(Stop::NotData) => Ok(None),
@@ -65,7 +61,8 @@ struct Printer<'a> {
     worker: &'a Worker,
     metadata: &'a Metadata,
     text: String,
-    charged: usize,
+    /// For the text: a value that shares its parts can be far larger in print than in the heap.
+    charge: Charge<'a>,
     /// What is left to do, last first.
     steps: Vec<Step>,
     /// The lazy definitions that the printer is inside of.
@@ -96,10 +93,7 @@ impl Printer<'_> {
     /// Running out of memory is a fault here, where growing a buffer later would abort.
     fn make_room(&mut self) -> Result<(), Stop> {
         let stop = |fault| Stop::Aborted(self.worker.abort(fault));
-        while self.text.len() > self.charged + TEXT_STEP {
-            self.worker.runtime().budget.charge(TEXT_STEP).map_err(stop)?;
-            self.charged += TEXT_STEP;
-        }
+        self.charge.cover(self.text.len()).map_err(stop)?;
         let reserved = self.text.try_reserve(HEADROOM).and(self.steps.try_reserve(HEADROOM));
         reserved.map_err(|_| stop(Fault::memory_refused()))
     }

@@ -5,7 +5,7 @@
 
 mod handwritten;
 
-use super::Allowance;
+use super::allowance::Allowance;
 use super::forest::{Forest, Label, Vertex, VertexId};
 use super::term::{Binder, BinderId, Form, Term, TermId, Terms};
 use crate::halt::Aborted;
