@@ -5,9 +5,10 @@
 
 use super::stream::Stream;
 use crate::fault::{Fault, FaultKind};
-use std::ffi::OsStr;
-use std::fs::OpenOptions;
+use std::ffi::{OsStr, c_int};
+use std::fs::{File, OpenOptions};
 use std::io::{self, ErrorKind, SeekFrom};
+use std::os::fd::{AsRawFd, FromRawFd};
 use std::os::unix::ffi::OsStrExt;
 
 const STANDARD_STREAMS: usize = 3;
@@ -32,6 +33,21 @@ pub struct Files {
 
 fn error(errno: i32) -> io::Error {
     io::Error::from_raw_os_error(errno)
+}
+
+/// In a process that began with a standard stream closed, the system gives that descriptor to the
+/// next file, and what the program prints would go into it.
+fn above_standard_streams(file: File) -> io::Result<File> {
+    if file.as_raw_fd() as usize >= STANDARD_STREAMS {
+        return Ok(file);
+    }
+    // SAFETY: it only copies a descriptor that is open.
+    match unsafe { libc::fcntl(file.as_raw_fd(), libc::F_DUPFD_CLOEXEC, STANDARD_STREAMS as c_int) }
+    {
+        ..0 => Err(io::Error::last_os_error()),
+        // SAFETY: the copy is new, and nothing else owns it.
+        copy => Ok(unsafe { File::from_raw_fd(copy) }),
+    }
 }
 
 impl Files {
@@ -60,7 +76,8 @@ impl Files {
         options.create_new(access != b'r' && flags.contains(&b'x'));
         self.flush_all();
         let path = OsStr::from_bytes(path);
-        let stream = Stream::new(options.open(path)?, format!("`{}`", path.display()), writable);
+        let file = above_standard_streams(options.open(path)?)?;
+        let stream = Stream::new(file, format!("`{}`", path.display()), writable);
         let table = self.table();
         let vacant = (STANDARD_STREAMS..table.len()).find(|&number| table[number].is_none());
         let number = vacant.unwrap_or(table.len());
@@ -155,7 +172,8 @@ impl Files {
     pub fn finish(&mut self, report: &[u8]) -> Result<(), Fault> {
         if !report.is_empty() {
             let table = self.table();
-            let output = table[STANDARD_OUTPUT].get_or_insert_with(|| Stream::standard(1));
+            let output =
+                table[STANDARD_OUTPUT].get_or_insert_with(|| Stream::standard(STANDARD_OUTPUT));
             let written = output.write(report);
             output.unreported = written.err();
         }

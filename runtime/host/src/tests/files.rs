@@ -1,5 +1,6 @@
 //! Files and their buffers.
 
+use super::in_own_process;
 use crate::io::{Files, Until};
 use std::io::SeekFrom;
 use std::os::unix::ffi::OsStrExt;
@@ -55,4 +56,19 @@ fn lost_output_is_reported_by_close_or_at_the_end() {
     files.flush_all();
     assert_eq!(files.close(closed).unwrap_err().raw_os_error(), Some(libc::ENOSPC));
     assert!(files.finish(&[]).unwrap_err().cause.starts_with("cannot write to `/dev/full`"));
+}
+
+#[test]
+fn a_file_does_not_take_the_place_of_a_closed_standard_stream() {
+    in_own_process(|| {
+        let (mut files, file) = (Files::default(), NamedTempFile::new().unwrap());
+        // SAFETY: nothing else in this process uses them.
+        assert_eq!(unsafe { libc::close(0) | libc::close(2) }, 0);
+        let [_, writer] = [(); 2].map(|()| open(&mut files, &file, "w+"));
+        files.write(writer, b"data").unwrap();
+        assert_eq!(files.write(2, b"chatter").unwrap_err().raw_os_error(), Some(libc::EBADF));
+        let input = files.read(0, Until::End, |_| false);
+        assert_eq!(input.unwrap_err().raw_os_error(), Some(libc::EBADF));
+        assert_eq!(std::fs::read(file.path()).unwrap(), b"data");
+    });
 }
