@@ -23,7 +23,8 @@ typedef struct {
   uint64_t handle;
 } bend_value;
 
-/* After any failure the context and its values can still be used. */
+/* After any failure the context can still be used. So can its values, unless the message says that
+ * there was no room to keep them. */
 typedef enum {
   BEND_OK = 0,
   BEND_FAULT = 1, /* the program faulted, as by dividing by zero */
