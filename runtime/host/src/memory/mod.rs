@@ -13,9 +13,10 @@ mod stack;
 mod sweep;
 
 pub use arena::Arena;
-pub use budget::Budget;
+pub use budget::{Budget, Charge};
 pub use check::check_heap;
 pub use depot::Depot;
+pub use mapping::has_address_space;
 pub use stack::Stack;
 
 use bend_abi::layout::EXACT_WORDS;
@@ -37,16 +38,4 @@ fn size_class(words: u32) -> u32 {
 /// In bytes.
 fn block_size(class: u32) -> usize {
     8 * if class <= EXACT_WORDS { class } else { EXACT_WORDS << (class - EXACT_WORDS) } as usize
-}
-
-/// A copy for C to `free`, followed by a zero byte; or null if there is no room.
-pub fn malloc_copy<T: Copy>(items: &[T]) -> *mut T {
-    // SAFETY: the new block has room for the items, and is aligned for any C type.
-    unsafe {
-        let copy = libc::calloc(size_of_val(items) + 1, 1).cast::<T>();
-        if !copy.is_null() {
-            copy.copy_from_nonoverlapping(items.as_ptr(), items.len());
-        }
-        copy
-    }
 }

@@ -3,7 +3,7 @@
 
 use super::evaluator::{Evaluator, Recursion};
 use super::port::{Port, Shape};
-use crate::fault::Aborted;
+use crate::halt::Aborted;
 use crate::io::{CALL, DONE, is_bind, is_magic};
 use crate::value::Value;
 use bend_abi::layout::NO_SITE;
@@ -54,6 +54,7 @@ impl Evaluator<'_> {
             let name = self.plain(name, "the name of an IO call")?;
             if is_bind(name) {
                 worker.drop(name);
+                worker.reserve(waiting, 1)?;
                 waiting.push(continuation);
                 port = argument;
                 continue;
