@@ -4,8 +4,8 @@
 //! open, sharing their unknowns, until the first of them is done (Tarjan's algorithm).
 
 use crate::table::{Generalise, Table};
-use crate::ty::{Former, Scheme, Ty};
-use bend_core::{CtorId, DefId};
+use crate::ty::{Scheme, Ty};
+use bend_core::DefId;
 use bend_resolve::hir::{self, Body, Definition, Program};
 use bend_source::Diagnostic;
 use bumpalo::Bump;
@@ -128,69 +128,6 @@ impl<'t, 'd> Checker<'t, 'd> {
             }
         };
         self.table.instantiate(scheme)
-    }
-
-    /// A constructor as a function of its fields.
-    pub fn constructor(&mut self, ctor: CtorId) -> Ty<'t> {
-        let params = &self.program.data_type(ctor.ty).params;
-        let args: Vec<_> = params.iter().map(|_| self.table.fresh()).collect();
-        let fields = self.fields(ctor, &args);
-        self.arrows(&fields, self.table.compound(Former::Data(ctor.ty), &args))
-    }
-
-    /// The types of a constructor's fields, given the arguments of its type.
-    pub fn fields(&mut self, ctor: CtorId, args: &[Ty<'t>]) -> Vec<Ty<'t>> {
-        let params = &self.program.data_type(ctor.ty).params;
-        let mut argument = |_: &mut Table<'t>, name| {
-            params
-                .iter()
-                .position(|&param| Some(param) == name)
-                .map_or(Ty::Any, |index| args[index])
-        };
-        self.program
-            .ctor(ctor)
-            .fields
-            .iter()
-            .map(|field| self.convert(field.ty, &mut argument))
-            .collect()
-    }
-
-    pub fn arrows(&self, params: &[Ty<'t>], result: Ty<'t>) -> Ty<'t> {
-        params
-            .iter()
-            .rfold(result, |result, &param| self.table.compound(Former::Function, &[param, result]))
-    }
-
-    /// An annotation with an unknown for each of its variables.
-    pub fn flexible(&mut self, ty: hir::Type<'t>, hole: fn(&mut Table<'t>) -> Ty<'t>) -> Ty<'t> {
-        let mut chosen = rustc_hash::FxHashMap::default();
-        self.convert(ty, &mut |table, name| match name {
-            Some(name) => *chosen.entry(name).or_insert_with(|| table.fresh()),
-            None => hole(table),
-        })
-    }
-
-    /// `variable` gives the type for a variable's name, or for `None`, which is a hole.
-    fn convert(
-        &mut self,
-        ty: hir::Type<'t>,
-        variable: &mut impl FnMut(&mut Table<'t>, Option<&'t str>) -> Ty<'t>,
-    ) -> Ty<'t> {
-        let (former, parts): (_, &[_]) = match ty {
-            hir::Type::Any => return Ty::Any,
-            hir::Type::None => return Ty::None,
-            hir::Type::Number(kind) => return Ty::Number(kind),
-            hir::Type::Hole => return variable(&mut self.table, None),
-            hir::Type::Variable(name) => return variable(&mut self.table, Some(name)),
-            hir::Type::Data(id, args) => (Former::Data(id), args),
-            hir::Type::Pair(parts) => (Former::Pair, parts),
-            hir::Type::Function(parts) => (Former::Function, parts),
-        };
-        if !self.table.pay_for_building() {
-            return Ty::Any;
-        }
-        let parts: Vec<_> = parts.iter().map(|&part| self.convert(part, variable)).collect();
-        self.table.compound(former, &parts)
     }
 }
 

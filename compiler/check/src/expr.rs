@@ -31,7 +31,7 @@ impl<'t> Checker<'t, '_> {
     fn peel(&mut self, mut ty: Ty<'t>, count: usize) -> (Vec<Ty<'t>>, Ty<'t>) {
         let mut params = Vec::new();
         while params.len() < count
-            && let Some(parts) = self.parts(ty, Former::Function, 2)
+            && let Some(parts) = self.table.parts(ty, Former::Function, 2)
         {
             params.push(parts[0]);
             ty = parts[1];
@@ -113,9 +113,9 @@ impl<'t> Checker<'t, '_> {
             ExprKind::Primitive(primitive, args) => {
                 let function = match primitive {
                     Primitive::Unary(op) if op.is_cast() => {
-                        self.arrows(&[Ty::Any], Ty::Number(op.result()))
+                        self.table.arrows(&[Ty::Any], Ty::Number(op.result()))
                     }
-                    Primitive::Unary(_) => self.arrows(&[Ty::F24], Ty::F24),
+                    Primitive::Unary(_) => self.table.arrows(&[Ty::F24], Ty::F24),
                     Primitive::Perform | Primitive::IsAction => Ty::Any,
                 };
                 self.apply(span, function, args, expected);
@@ -155,7 +155,7 @@ impl<'t> Checker<'t, '_> {
             }
             ExprKind::Loop { local, function, args } => {
                 let params: Vec<_> = args.iter().map(|&arg| self.infer(arg)).collect();
-                self.frame.locals[local.0 as usize] = self.arrows(&params, expected).into();
+                self.frame.locals[local.0 as usize] = self.table.arrows(&params, expected).into();
                 self.rules(function.rules, &params, expected);
             }
         }
@@ -170,10 +170,10 @@ impl<'t> Checker<'t, '_> {
         expected: Ty<'t>,
         check_parts: impl FnOnce(&mut Self, &[Ty<'t>]),
     ) {
-        if let Some(parts) = self.parts(expected, former, count) {
+        if let Some(parts) = self.table.parts(expected, former, count) {
             return check_parts(self, &parts);
         }
-        let parts: Vec<_> = (0..count).map(|_| self.table.fresh()).collect();
+        let parts = self.table.fresh_many(count);
         check_parts(self, &parts);
         self.expect(self.table.compound(former, &parts), expected, span);
     }
@@ -181,7 +181,7 @@ impl<'t> Checker<'t, '_> {
     fn tuple(&mut self, span: Span, items: &[Expr<'t>], expected: Ty<'t>) {
         let (mut types, mut rest) = (Vec::new(), expected);
         while types.len() + 1 < items.len() {
-            let Some(parts) = self.parts(rest, Former::Pair, 2) else {
+            let Some(parts) = self.table.parts(rest, Former::Pair, 2) else {
                 let found: Vec<_> = items.iter().map(|&item| self.infer(item)).collect();
                 let pair = |rest, first| self.table.compound(Former::Pair, &[first, rest]);
                 let found = found.into_iter().rev().reduce(pair).unwrap_or(Ty::Any);

@@ -5,9 +5,11 @@
 //! smallest one that is wrong. `Any` agrees with every type and teaches nothing about it.
 
 mod checker;
-mod display;
+mod declared;
+mod errors;
 mod expr;
 mod pattern;
+mod spell;
 mod table;
 mod ty;
 

@@ -52,22 +52,10 @@ impl<'t> Checker<'t, '_> {
         count: usize,
         value: Ty<'t>,
     ) -> Vec<Ty<'t>> {
-        self.parts(value, former, count).unwrap_or_else(|| {
-            let parts: Vec<_> = (0..count).map(|_| self.table.fresh()).collect();
+        self.table.parts(value, former, count).unwrap_or_else(|| {
+            let parts = self.table.fresh_many(count);
             self.pattern_mismatch(self.table.compound(former, &parts), value, pattern.span);
             vec![Ty::Any; count]
         })
-    }
-
-    /// The parts of a type that must have this former, or `None` if it cannot have it.
-    pub fn parts(&mut self, ty: Ty<'t>, former: Former, count: usize) -> Option<Vec<Ty<'t>>> {
-        match self.table.shallow(ty) {
-            Ty::Any => Some(vec![Ty::Any; count]),
-            Ty::Compound(found, parts) if found == former => Some(parts.to_vec()),
-            other => {
-                let parts: Vec<_> = (0..count).map(|_| self.table.fresh()).collect();
-                self.table.unify(other, self.table.compound(former, &parts)).ok().map(|()| parts)
-            }
-        }
     }
 }

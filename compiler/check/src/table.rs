@@ -42,7 +42,7 @@ enum Variable<'t> {
 }
 
 pub struct Table<'t> {
-    pub arena: &'t Bump,
+    arena: &'t Bump,
     pub level: u32,
     unknowns: InPlaceUnificationTable<Unknown>,
     solutions: Vec<Ty<'t>>,
@@ -101,8 +101,19 @@ impl<'t> Table<'t> {
         self.fresh_in(Class::All)
     }
 
+    pub fn fresh_many(&mut self, count: usize) -> Vec<Ty<'t>> {
+        (0..count).map(|_| self.fresh()).collect()
+    }
+
     pub fn compound(&self, former: Former, parts: &[Ty<'t>]) -> Ty<'t> {
         Ty::Compound(former, self.arena.alloc_slice_copy(parts))
+    }
+
+    /// The function from these parameters to this result.
+    pub fn arrows(&self, params: &[Ty<'t>], result: Ty<'t>) -> Ty<'t> {
+        params
+            .iter()
+            .rfold(result, |result, &param| self.compound(Former::Function, &[param, result]))
     }
 
     pub fn class_of(&mut self, unknown: Unknown) -> Class {
@@ -127,6 +138,18 @@ impl<'t> Table<'t> {
             Err(_) => self.unknowns.rollback_to(snapshot),
         }
         outcome
+    }
+
+    /// The parts of a type that must have this former, or `None` if it cannot have it.
+    pub fn parts(&mut self, ty: Ty<'t>, former: Former, count: usize) -> Option<Vec<Ty<'t>>> {
+        match self.shallow(ty) {
+            Ty::Any => Some(vec![Ty::Any; count]),
+            Ty::Compound(found, parts) if found == former => Some(parts.to_vec()),
+            other => {
+                let parts = self.fresh_many(count);
+                self.unify(other, self.compound(former, &parts)).ok().map(|()| parts)
+            }
+        }
     }
 
     fn equate(&mut self, a: Ty<'t>, b: Ty<'t>) -> Result<(), Conflict> {

@@ -134,16 +134,11 @@ impl<'b, 'a, 'd> Builder<'b, 'a, 'd> {
         let hir::Local { name, wire, .. } = self.definition.local(local);
         if wire.is_some() {
             let writer = self.value_of(local, span);
-            return self.frame.stmts.push(Stmt::new(
-                Vec::new(),
-                Op::Bind,
-                vec![writer, value],
-                span,
-            ));
+            let send = Stmt::new(Vec::new(), Op::Bind, vec![writer, value], span);
+            return self.frame.stmts.push(send);
         }
-        if let (Some(var), Some(name)) =
-            (value.var(), name.filter(|name| !matches!(*name, "_" | "*")))
-        {
+        let name = name.filter(|name| !matches!(*name, "_" | "*"));
+        if let (Some(var), Some(name)) = (value.var(), name) {
             self.frame.def.vars[var.0 as usize].name.get_or_insert_with(|| name.into());
         }
         *self.binding(local) = Binding::Value(value);

@@ -1,16 +1,13 @@
 //! Compiles rows of nested patterns to a tree of simple tests.
 //!
-//! Patterns are tested from left to right, and the first row that fits wins. Each part of the
-//! inspected values is a numbered *place*; the values themselves are the first places.
+//! Patterns are tested from left to right, and the first row that fits wins.
 
 use crate::builder::Lowered;
-use crate::missing::Path;
+use crate::path::{Path, Place};
 use bend_core::{CtorId, Number};
 use bend_resolve::hir::{self, LocalId, Pattern, PatternKind, Rule};
 use bend_source::{Diagnostic, Span, limits};
 use std::collections::BTreeMap;
-
-pub type Place = usize;
 
 /// How many missing cases an error lists.
 const SHOWN_MISSING: usize = 8;

@@ -3,7 +3,7 @@
 use crate::builder::{Binding, Builder, Frame, Lifted, Lowered};
 use bend_core::{Atom, Block, Body, Def, DefId, Op, Shape, Stmt, Var};
 use bend_resolve::hir::{self, Expr, ExprKind, Function, LocalId, Pattern, PatternKind};
-use bend_source::{Diagnostic, Span, limits};
+use bend_source::{Span, limits};
 use rustc_hash::FxHashSet;
 
 /// Nested lambdas merge up to this many parameters, which leaves room for their captures.
@@ -174,7 +174,6 @@ fn check_params(block: &Block, span: Span) -> Lowered<()> {
     if block.params.len() <= limits::FIELDS {
         return Ok(());
     }
-    let message = format!("a function has a limit of {} parameters", limits::FIELDS);
     let note = "the outer variables that a `fold`, `bend` or local `def` uses count too";
-    Err(Diagnostic::error(message).at(span).with_note(note).into())
+    Err(limits::too_many_parameters(span).with_note(note).into())
 }

@@ -4,13 +4,14 @@
 //! `fold`, `bend` and local functions become definitions of their own.
 
 mod builder;
+mod coverage;
 mod decision;
 mod demand;
 mod expr;
 mod function;
 mod matching;
-mod missing;
 mod order;
+mod path;
 
 use bend_core::{Constructor, DataType, Def, DefId, Export, NumberKind, Program};
 use bend_resolve::hir;

@@ -1,10 +1,12 @@
-//! Emits the matches of `match`, `switch` and equations, and reports the cases that they miss.
+//! Emits the matches of `match`, `switch` and equations.
 
 use crate::builder::{Builder, Lifted, Lowered};
-use crate::decision::{Compiler, Decision, Place};
+use crate::coverage::problems;
+use crate::decision::{Compiler, Decision};
+use crate::path::Place;
 use bend_core::{Atom, Block, Number, Op, Pattern, Shape, Stmt, TypeId};
 use bend_resolve::hir::{Expr, ExprKind, Function, LocalId, Rule};
-use bend_source::{Diagnostic, Span, Warning};
+use bend_source::Span;
 use rustc_hash::FxHashMap;
 
 /// A body gets a definition of its own once its copies would add more terms than this.
@@ -31,12 +33,9 @@ impl<'a> Builder<'_, 'a, '_> {
         span: Span,
     ) -> Lowered<Atom> {
         let values = vec![self.expr(value)?];
-        self.select(
-            arms,
-            values,
-            Span { end: span.end.min(value.span.end).max(span.start), ..span },
-            None,
-        )
+        // From the keyword to the end of the value.
+        let head = Span { end: span.end.min(value.span.end).max(span.start), ..span };
+        self.select(arms, values, head, None)
     }
 
     pub fn equations(&mut self, function: &Function<'a>, args: Vec<Atom>) -> Lowered<Atom> {
@@ -96,11 +95,11 @@ impl<'a> Builder<'_, 'a, '_> {
     }
 
     fn decision(&mut self, decision: &Decision, emission: &mut Emission<'a>) -> Lowered<Atom> {
-        let mut arms = Vec::new();
+        let mut blocks = Vec::new();
         let mut arm = |this: &mut Self, emission: &mut Emission<'a>, pattern, params, next| {
             let fill =
                 |this: &mut Self| this.nested(emission.span, |this| this.decision(next, emission));
-            this.block(params, fill).map(|block| arms.push((pattern, block)))
+            this.block(params, fill).map(|block| blocks.push((pattern, block)))
         };
         let place = match decision {
             Decision::Missing => return Ok(Atom::Eraser),
@@ -139,7 +138,7 @@ impl<'a> Builder<'_, 'a, '_> {
                 place
             }
         };
-        Ok(self.emit_match(emission.values[*place], arms, emission.span))
+        Ok(self.emit_match(emission.values[*place], blocks, emission.span))
     }
 
     fn rule(
@@ -184,34 +183,4 @@ impl<'a> Builder<'_, 'a, '_> {
             false => self.construct(Shape::Pair, &halves, emission.span),
         }
     }
-}
-
-fn problems(
-    compiler: &Compiler<'_, '_>,
-    rules: &[Rule<'_>],
-    span: Span,
-    function: Option<&str>,
-) -> Vec<Diagnostic> {
-    if let Some(mismatch) = &compiler.mismatch {
-        return vec![mismatch.clone()];
-    }
-    if !compiler.missing.is_empty() {
-        let spell = |case: &String| match function {
-            Some(name) => format!("`{name} {case}`"),
-            None => format!("`{}`", case.trim_matches(['(', ')', '*', ' '])),
-        };
-        let mut cases = compiler.missing.iter().map(spell).collect::<Vec<_>>().join(", ");
-        cases += if compiler.has_more_missing { ", and more" } else { "" };
-        let message = match function {
-            Some(name) => format!("the equations of `{name}` do not cover every case"),
-            None => "this match does not cover every case".to_owned(),
-        };
-        return vec![Diagnostic::error(message).at(span).with_note(format!("missing: {cases}"))];
-    }
-    // The resolver has already looked at the arms of a `match`.
-    let unused = rules.iter().zip(&compiler.leaves).filter(|(_, n)| **n == 0 && function.is_some());
-    let message = "this equation is never used: earlier ones take all that it would";
-    unused
-        .map(|(rule, _)| Diagnostic::warning(Warning::UnreachableMatch, message).at(rule.span))
-        .collect()
 }

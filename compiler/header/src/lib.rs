@@ -122,13 +122,11 @@ impl Scope<'_> {
     fn function(&mut self, program: &Program, export: &Export) -> Function {
         let def = &program[export.def];
         let names = names::parameters(export.params.iter().map(|(name, _)| name.as_str()));
+        let crossings = export.params.iter().map(|&(_, number)| Crossing::of(number));
         Function {
             symbol: self.symbol(&def.name, Some(def.span)),
             doc: export.doc.clone(),
-            params: names
-                .into_iter()
-                .zip(export.params.iter().map(|p| Crossing::of(p.1)))
-                .collect(),
+            params: names.into_iter().zip(crossings).collect(),
             result: Crossing::of(export.result),
         }
     }

@@ -3,6 +3,7 @@
 use crate::hir::Type;
 use crate::program::{Resolver, UnitId};
 use crate::suggest;
+use crate::wording::counted;
 use bend_core::{NumberKind, TypeId};
 use bend_source::{Diagnostic, Severity, Warning};
 use bend_syntax::ast::{self, Name};
@@ -80,7 +81,7 @@ impl<'a> Resolver<'a, '_> {
             }
         };
         if !args.is_empty() && args.len() != arity {
-            let takes = crate::body::counted(arity, "type argument");
+            let takes = counted(arity, "type argument");
             let message = format!("`{name}` takes {takes}, not {}", args.len());
             self.report(Diagnostic::warning(Warning::WrongAnnotation, message).at(span));
         }

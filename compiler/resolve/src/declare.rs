@@ -51,10 +51,15 @@ impl<'a> Resolver<'a, '_> {
         }
         // Only the first type too many is reported.
         if id.0 as usize == limits::TYPES + 1 {
-            self.over_limit("a program", limits::TYPES, "types", data.name.span);
+            self.report(limits::exceeded("a program", limits::TYPES, "types", data.name.span));
         }
         if data.ctors.len() > limits::CONSTRUCTORS {
-            self.over_limit("a type", limits::CONSTRUCTORS, "constructors", data.name.span);
+            self.report(limits::exceeded(
+                "a type",
+                limits::CONSTRUCTORS,
+                "constructors",
+                data.name.span,
+            ));
         }
         self.refuse_repeats("the type parameter ", data.params.iter().copied());
         self.units[unit].own.types.insert(data.name.text, id);
@@ -79,7 +84,12 @@ impl<'a> Resolver<'a, '_> {
         ctor: &ast::Constructor<'a>,
     ) -> hir::Constructor<'a> {
         if ctor.fields.len() > limits::FIELDS {
-            self.over_limit("a constructor", limits::FIELDS, "fields", ctor.name.span);
+            self.report(limits::exceeded(
+                "a constructor",
+                limits::FIELDS,
+                "fields",
+                ctor.name.span,
+            ));
         }
         self.refuse_repeats("the field ", ctor.fields.iter().map(|field| field.name));
         let field = |&ast::Field { name, recursive, .. }: &ast::Field<'a>| hir::Field {
@@ -102,10 +112,6 @@ impl<'a> Resolver<'a, '_> {
                 self.report(repeated(what, name, first));
             }
         }
-    }
-
-    pub fn over_limit(&mut self, owner: &str, limit: usize, what: &str, span: Span) {
-        self.error(format!("{owner} has a limit of {limit} {what}"), span);
     }
 }
 

@@ -221,6 +221,23 @@ impl<'a> Program<'a> {
 }
 
 impl<'a> Definition<'a> {
+    /// An unchecked definition that has no locals and refers to nothing.
+    pub(crate) fn new(name: &'a str, span: Span, origin: Origin, body: Body<'a>) -> Self {
+        Definition {
+            name,
+            span,
+            origin,
+            doc: None,
+            syntax: Syntax::Fun,
+            has_errors: false,
+            checked: false,
+            signature: None,
+            locals: Vec::new(),
+            references: Vec::new(),
+            body,
+        }
+    }
+
     pub fn local(&self, id: LocalId) -> Local<'a> {
         self.locals[id.0 as usize]
     }

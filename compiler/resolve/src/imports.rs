@@ -20,7 +20,12 @@ impl<'a> Resolver<'a, '_> {
         | Import::Name { path: written, .. }
         | Import::All { path: written }) = import;
         if written.text.len() > limits::PATH_BYTES {
-            return self.over_limit("a path", limits::PATH_BYTES, "bytes", written.span);
+            return self.report(limits::exceeded(
+                "a path",
+                limits::PATH_BYTES,
+                "bytes",
+                written.span,
+            ));
         }
         let path = self.import_path(files, into, written);
         let span = written.span;

@@ -6,6 +6,7 @@
 mod annotation;
 mod body;
 mod declare;
+mod definitions;
 mod entry;
 mod files;
 pub mod hir;
@@ -14,6 +15,7 @@ mod lints;
 mod net;
 mod program;
 mod suggest;
+mod wording;
 
 use bend_source::{Diagnostic, FileId, SourceMap};
 use bumpalo::Bump;

@@ -1,7 +1,8 @@
 //! Resolves `hvm` definitions: numbers their wires, and finds the definitions they refer to.
 
 use crate::hir::{Body, Definition};
-use crate::program::{Resolver, UnitId, origin, unchecked};
+use crate::program::{Resolver, UnitId, origin};
+use crate::wording::counted;
 use bend_core::DefId;
 use bend_core::hvm::{Net, Tree};
 use bend_source::Diagnostic;
@@ -24,12 +25,16 @@ impl<'a> Resolver<'a, '_> {
         let root = tree(&net.root);
         let redexes = net.redexes.iter().map(|[left, right]| (tree(left), tree(right))).collect();
         for (name, count) in seen.wires.iter().filter(|(_, count)| *count != 2) {
-            let times = crate::body::counted(*count, "time");
+            let times = counted(*count, "time");
             let error = Diagnostic::error(format!("the wire `{}` occurs {times}", name.text));
             self.report(error.at(name.span).with_note("a wire has exactly two ends"));
         }
         let body = Body::Net(Net { root, redexes, wire_count: seen.wires.len() as u32 });
-        Definition { references: seen.references, ..unchecked(net.name, origin(unit), body) }
+        let Name { text: name, span } = net.name;
+        Definition {
+            references: seen.references,
+            ..Definition::new(name, span, origin(unit), body)
+        }
     }
 
     fn tree(&mut self, unit: UnitId, tree: &ast::Tree<'a>, seen: &mut Seen<'a>) -> Tree {

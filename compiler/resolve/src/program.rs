@@ -1,6 +1,5 @@
 //! The top-level names of every file, and the definitions that the program has reached so far.
 
-use crate::body::BodyResolver;
 use crate::hir;
 use bend_core::{CtorId, DefId, Origin, TypeId};
 use bend_source::{Diagnostic, Span, limits};
@@ -65,10 +64,10 @@ pub struct Resolver<'a, 'd> {
     suggestions_made: Cell<usize>,
     ids: FxHashMap<Value, DefId>,
     /// By [`DefId`].
-    required: Vec<Required<'a>>,
+    pub required: Vec<Required<'a>>,
 }
 
-enum Required<'a> {
+pub enum Required<'a> {
     Pending(Value),
     Resolved(hir::Definition<'a>),
 }
@@ -174,74 +173,11 @@ impl<'a, 'd> Resolver<'a, 'd> {
         indices.map(|index| self.ids[&Value::Declared(index)]).collect()
     }
 
-    /// Resolves the required definitions, and those that they require.
-    pub fn finish(mut self) -> hir::Program<'a> {
-        let mut next = 0;
-        while let Some(required) = self.required.get(next) {
-            if let Required::Pending(value) = *required {
-                self.required[next] = Required::Resolved(self.definition(value));
-            }
-            next += 1;
-        }
-        let resolved = self.required.into_iter().filter_map(|required| match required {
-            Required::Resolved(definition) => Some(definition),
-            Required::Pending(_) => None,
-        });
-        hir::Program { defs: resolved.collect(), ..self.program }
-    }
-
-    fn definition(&mut self, value: Value) -> hir::Definition<'a> {
-        let mut definition = match value {
-            Value::Constructor(id) => {
-                let hir::Constructor { name, span, .. } = *self.program.ctor(id);
-                let origin = self.program.data_type(id.ty).origin;
-                unchecked(ast::Name { text: name, span }, origin, hir::Body::Constructor(id))
-            }
-            Value::Declared(index) => {
-                let Declaration { unit, name, source } = self.declarations[index];
-                let (definition, doc, signature) = match source {
-                    Source::Net(net) => (self.net(unit, net), net.doc, net.signature),
-                    Source::Function(function) => {
-                        let definition = BodyResolver::new(self, unit).definition(function);
-                        (definition, function.doc, function.signature)
-                    }
-                };
-                let signature = signature.map(|ty| self.annotation(unit, ty, None));
-                let name = self.full_name(unit, name.text);
-                hir::Definition { name, doc, signature, ..definition }
-            }
-        };
-        if definition.origin == Origin::Prelude && self.full_names.contains_key(definition.name) {
-            definition.name = self.join(&["prelude__", definition.name]);
-        }
-        definition
-    }
-
     /// An imported name starts with its file's path.
     pub fn full_name(&self, unit: UnitId, name: &'a str) -> &'a str {
         match unit {
             PRELUDE | ROOT => name,
             _ => self.join(&[&self.units[unit].path.join("/"), "/", name]),
         }
-    }
-}
-
-pub fn unchecked<'a>(
-    name: ast::Name<'a>,
-    origin: Origin,
-    body: hir::Body<'a>,
-) -> hir::Definition<'a> {
-    hir::Definition {
-        name: name.text,
-        span: name.span,
-        origin,
-        doc: None,
-        syntax: ast::Syntax::Fun,
-        has_errors: false,
-        checked: false,
-        signature: None,
-        locals: Vec::new(),
-        references: Vec::new(),
-        body,
     }
 }

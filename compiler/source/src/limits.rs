@@ -1,6 +1,8 @@
 //! How large a program may be. Each limit is far above real use, and keeps the compiler's time
 //! and stack bounded.
 
+use crate::{Diagnostic, Span};
+
 pub const SOURCE_BYTES: usize = 64 << 20;
 /// The path of an import.
 pub const PATH_BYTES: usize = 4096;
@@ -18,3 +20,16 @@ pub const CONSTRUCTORS: usize = 1023;
 pub const TYPES: usize = 4095;
 /// Errors that one run reports.
 pub const ERRORS: usize = 50;
+
+/// As in "a type has a limit of 1023 constructors".
+pub fn exceeded(owner: &str, limit: usize, what: &str, span: Span) -> Diagnostic {
+    Diagnostic::error(format!("{owner} has a limit of {limit} {what}")).at(span)
+}
+
+pub fn too_many_parameters(span: Span) -> Diagnostic {
+    exceeded("a function", FIELDS, "parameters", span)
+}
+
+pub fn too_deep(span: Span) -> Diagnostic {
+    Diagnostic::error(format!("nesting is deeper than the limit of {NESTING}")).at(span)
+}

@@ -37,7 +37,7 @@ impl<'a> Parser<'a> {
     /// What follows `hvm`.
     pub fn net(&mut self, doc: Option<&'a str>) -> Parsed<Net<'a>> {
         let name = self.name("the name of the definition")?;
-        let ty = self.eat("->").then(|| self.type_expr(Syntax::Imp)).transpose()?;
+        let ty = self.annotation("->", Syntax::Imp)?;
         self.expect(":")?;
         let root = self.tree()?;
         let mut redexes = Vec::new();

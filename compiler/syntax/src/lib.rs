@@ -1,9 +1,12 @@
 //! The parser: source text in, a syntax tree in a `bumpalo` arena out.
 //!
 //! Imp and Fun share one tree. Imp's statements become the steps of an [`ast::ExprKind::Block`],
-//! so later passes need the syntax only to spell their messages.
+//! so later passes need the syntax only to spell their messages. The folders `imp` and `fun` hold
+//! what only one syntax has, and the other modules what both use.
 
 pub mod ast;
+mod comment;
+mod data;
 mod fun;
 mod hvm;
 mod imp;
@@ -11,7 +14,10 @@ mod imports;
 mod items;
 mod literal;
 mod nat;
+mod node;
 mod parser;
+mod pattern;
+mod subject;
 mod types;
 
 use bend_source::{Diagnostic, FileId};

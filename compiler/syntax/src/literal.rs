@@ -1,11 +1,33 @@
-//! Numbers, characters, symbols and strings, which both syntaxes spell alike.
+//! Numbers, characters, symbols, strings and the other terms without parts, which both syntaxes
+//! spell alike.
 
+use crate::ast::{Expr, ExprKind};
 use crate::parser::{Parsed, Parser, error};
 use bend_core::{Number, NumberKind};
 
 const MAX_U24: u32 = 0xFF_FFFF;
 
 impl<'a> Parser<'a> {
+    /// A term without parts, if one starts here. Names are left to the caller.
+    pub fn leaf(&mut self) -> Parsed<Option<Expr<'a>>> {
+        if let Some((span, count)) = self.nat_literal()? {
+            return Ok(Some(self.node(span, ExprKind::Nat(count))));
+        }
+        let start = self.cursor.at;
+        let kind = if let Some(number) = self.numeric_literal()? {
+            ExprKind::Number(number)
+        } else if self.at("\"") {
+            ExprKind::String(self.string()?)
+        } else if self.eat("*") {
+            ExprKind::Eraser
+        } else if self.eat("$") {
+            ExprKind::Unscoped(self.name("the name of an unscoped variable")?.text)
+        } else {
+            return Ok(None);
+        };
+        Ok(Some(self.expr_since(start, kind)))
+    }
+
     pub fn at_number(&self) -> bool {
         let rest = self.rest();
         rest.strip_prefix(['+', '-']).unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit())

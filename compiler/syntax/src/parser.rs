@@ -5,8 +5,9 @@
 //! character of a token, having skipped the blanks and comments before it.
 
 use crate::Author;
-use crate::ast::{Expr, ExprKind, Name, Pattern, PatternKind};
+use crate::ast::Name;
 use crate::nat::NatState;
+use bend_core::BinaryOp;
 use bend_source::{Diagnostic, FileId, Span, limits};
 use bumpalo::Bump;
 
@@ -107,6 +108,12 @@ impl<'a> Parser<'a> {
         !self.at("==") && self.eat("=")
     }
 
+    /// The longest operator that starts here.
+    pub fn operator(&self) -> Option<BinaryOp> {
+        let starts_here = |op: &BinaryOp| self.at(op.symbol());
+        BinaryOp::ALL.iter().copied().filter(starts_here).max_by_key(|op| op.symbol().len())
+    }
+
     /// The run of name characters here, short of a `->`, `-=` or `/=` that touches it.
     pub fn word(&self) -> &'a str {
         let rest = self.rest();
@@ -145,6 +152,11 @@ impl<'a> Parser<'a> {
         Ok(Name { text, span })
     }
 
+    /// Consumes `name =`, if that is what follows.
+    pub fn name_and_equals(&mut self) -> Option<Name<'a>> {
+        self.attempt(|parser| parser.name("a name").ok().filter(|_| parser.eat_equals()))
+    }
+
     /// Items up to and including `close`. Commas between and after them are optional.
     pub fn sequence<T: Copy>(
         &mut self,
@@ -172,8 +184,7 @@ impl<'a> Parser<'a> {
     /// Runs a part of the grammar that may contain itself.
     pub fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.cursor.depth >= limits::NESTING {
-            let message = format!("nesting is deeper than the limit of {}", limits::NESTING);
-            return Err(error(message, self.here()).into());
+            return Err(limits::too_deep(self.here()).into());
         }
         self.cursor.depth += 1;
         let parsed = parse(self)?;
@@ -240,37 +251,8 @@ impl<'a> Parser<'a> {
         }
         .into()
     }
-
-    pub fn slice<T: Copy>(&self, items: &[T]) -> &'a [T] {
-        self.arena.alloc_slice_copy(items)
-    }
-
-    pub fn node(&self, span: Span, kind: ExprKind<'a>) -> Expr<'a> {
-        Expr { span, kind: self.arena.alloc(kind) }
-    }
-
-    /// The expression that runs from `start` to the last token.
-    pub fn expr_since(&self, start: usize, kind: ExprKind<'a>) -> Expr<'a> {
-        self.node(self.since(start), kind)
-    }
-
-    pub fn variable(&self, name: Name<'a>) -> Expr<'a> {
-        self.node(name.span, ExprKind::Name(name.text))
-    }
-
-    pub fn call(&self, span: Span, callee: Expr<'a>, args: &[Expr<'a>]) -> Expr<'a> {
-        self.node(span, ExprKind::Call { callee, args: self.slice(args), named: &[] })
-    }
-
-    pub fn call_prelude(&self, span: Span, name: &'static str, args: &[Expr<'a>]) -> Expr<'a> {
-        self.call(span, self.node(span, ExprKind::Prelude(name)), args)
-    }
 }
 
 pub fn error(message: impl Into<String>, span: Span) -> Diagnostic {
     Diagnostic::error(message).at(span)
-}
-
-pub fn binder(name: Name<'_>) -> Pattern<'_> {
-    Pattern { span: name.span, kind: PatternKind::Variable(name.text) }
 }

@@ -1,6 +1,6 @@
-//! Type annotations, and the `type` and `object` declarations, in both syntaxes.
+//! Type annotations and the signatures that they make up, in both syntaxes.
 
-use crate::ast::{Constructor, DataType, Field, Name, Syntax, Type};
+use crate::ast::{Name, Syntax, Type};
 use crate::parser::{Parsed, Parser};
 use bend_source::Span;
 
@@ -10,6 +10,11 @@ impl<'a> Parser<'a> {
             let first = parser.type_atom(syntax)?;
             parser.arrow_after(first, syntax)
         })
+    }
+
+    /// The type after `marker`, if that is what follows.
+    pub fn annotation(&mut self, marker: &str, syntax: Syntax) -> Parsed<Option<Type<'a>>> {
+        self.eat(marker).then(|| self.type_expr(syntax)).transpose()
     }
 
     fn arrow_after(&mut self, first: Type<'a>, syntax: Syntax) -> Parsed<Type<'a>> {
@@ -73,85 +78,14 @@ impl<'a> Parser<'a> {
         Some(self.arena.alloc(whole))
     }
 
-    /// What follows `type`.
-    pub fn data_type(&mut self, indent: &'a str) -> Parsed<DataType<'a>> {
-        let parenthesised = self.eat("(");
-        let name = self.name("the name of the type")?;
-        if !parenthesised && (self.at("(") || self.at(":")) {
-            return self.imp_data_type(name, indent);
-        }
-        let mut params = Vec::new();
-        while !self.word().is_empty() {
-            params.push(self.name("a type parameter")?);
-        }
-        if parenthesised {
-            self.expect(")")?;
-        }
-        self.expect("=")?;
-        self.eat("|");
-        let mut ctors = vec![self.fun_constructor(name)?];
-        while self.eat("|") {
-            ctors.push(self.fun_constructor(name)?);
-        }
-        Ok(DataType { name, params: self.slice(&params), ctors: self.slice(&ctors) })
-    }
-
-    /// What follows `object`.
-    pub fn object(&mut self) -> Parsed<DataType<'a>> {
-        let name = self.name("the name of the object")?;
-        let params = self.imp_type_params()?;
-        let ctor = Constructor { name, fields: self.imp_fields()? };
-        Ok(DataType { name, params, ctors: self.slice(&[ctor]) })
-    }
-
-    fn imp_data_type(&mut self, name: Name<'a>, outer: &'a str) -> Parsed<DataType<'a>> {
-        let params = self.imp_type_params()?;
-        let indent = self.open_block(outer, "constructors")?;
-        let mut ctors = Vec::new();
-        loop {
-            ctors.push(Constructor {
-                name: self.constructor_name(name)?,
-                fields: self.imp_fields()?,
-            });
-            if !self.next_line_in(indent)? {
-                self.close_block(outer)?;
-                return Ok(DataType { name, params, ctors: self.slice(&ctors) });
-            }
-        }
-    }
-
-    fn imp_type_params(&mut self) -> Parsed<&'a [Name<'a>]> {
-        if self.cursor.line_start.is_some() || !self.eat("(") {
-            return Ok(&[]);
-        }
-        let params = self.sequence(")", |parser| parser.name("a type parameter"))?;
-        Ok(self.slice(&params))
-    }
-
-    fn imp_fields(&mut self) -> Parsed<&'a [Field<'a>]> {
-        if !self.eat("{") {
-            return Ok(&[]);
-        }
-        let fields = self.sequence("}", |parser| {
-            let recursive = parser.eat("~");
-            let name = parser.name("a field")?;
-            let ty = parser.eat(":").then(|| parser.type_expr(Syntax::Imp)).transpose()?;
-            Ok(Field { name, recursive, ty })
-        })?;
-        Ok(self.slice(&fields))
-    }
-
-    fn fun_constructor(&mut self, ty: Name<'a>) -> Parsed<Constructor<'a>> {
-        if !self.eat("(") {
-            return Ok(Constructor { name: self.constructor_name(ty)?, fields: &[] });
-        }
-        let name = self.constructor_name(ty)?;
-        let fields = self.sequence(")", |parser| {
-            let recursive = parser.eat("~");
-            let (name, ty) = parser.fun_annotated_name("a field")?;
-            Ok(Field { name, recursive, ty })
-        })?;
-        Ok(Constructor { name, fields: self.slice(&fields) })
+    /// Consumes `checked` or `unchecked`, unless it is the definition's own name.
+    pub fn check_mode(&mut self) -> Option<bool> {
+        self.attempt(|parser| {
+            let checked = parser.eat_keyword("checked");
+            let found = checked || parser.eat_keyword("unchecked");
+            let is_name = parser.at(":") || parser.at("=") || parser.at("->");
+            (found && !is_name).then_some(checked)
+        })
     }
 
     /// `name`, `(name)` or `(name: type)`.
@@ -163,10 +97,5 @@ impl<'a> Parser<'a> {
         let ty = self.eat(":").then(|| self.bracketed_type(Syntax::Fun)).transpose()?;
         self.expect(")")?;
         Ok((name, ty))
-    }
-
-    fn constructor_name(&mut self, ty: Name<'a>) -> Parsed<Name<'a>> {
-        let own = self.name("a constructor")?;
-        Ok(Name { text: self.arena.alloc_str(&format!("{}/{}", ty.text, own.text)), ..own })
     }
 }

@@ -1,12 +1,12 @@
-//! Runs of steps, and the `with` blocks that give `<-` its meaning.
+//! Runs of steps: bindings, `use` and local definitions.
 
-use super::{BodyResolver, Meaning, Monad, binder};
+use super::{BodyResolver, Meaning};
 use crate::hir::{Expr, ExprKind, Function, Step};
-use crate::program::Value;
-use bend_source::{Diagnostic, Span};
+use bend_source::Span;
 use bend_syntax::ast::{self, Name};
 
 impl<'a> BodyResolver<'_, 'a, '_> {
+    /// The result, with these steps before it if there are any.
     pub(super) fn after(&self, span: Span, steps: &[Step<'a>], result: Expr<'a>) -> Expr<'a> {
         if steps.is_empty() {
             result
@@ -77,68 +77,5 @@ impl<'a> BodyResolver<'_, 'a, '_> {
             source.signature.map(|ty| &*arena.alloc(self.global.annotation(self.unit, ty, None)));
         let function = arena.alloc(Function { name, span, rules, free });
         Step::Def { local, function, signature, unchecked: source.checked == Some(false) }
-    }
-
-    pub(super) fn with_block(&mut self, name: Name<'a>, body: ast::Expr<'a>) -> Expr<'a> {
-        let monad = self.global.data_type(self.unit, name.text).map(|ty| (ty, name));
-        if monad.is_none() {
-            self.global.report(self.global.unknown_type(self.unit, name));
-        }
-        let outer = self.monad.replace(monad);
-        let body = self.scoped(|this| {
-            this.bind("wrap", Meaning::Wrap(monad));
-            this.expr(body)
-        });
-        self.monad = outer;
-        body
-    }
-
-    /// `T/bind(value, λk (k λpattern rest))`, whose second argument `undefer` opens.
-    fn ask(
-        &mut self,
-        pattern: ast::Pattern<'a>,
-        value: ast::Expr<'a>,
-        rest: impl FnOnce(&mut Self) -> Expr<'a>,
-    ) -> Expr<'a> {
-        let span = pattern.span.to(value.span);
-        if self.monad.is_none() {
-            self.global.error("`<-` and `ask` work only inside a `with` block", span);
-        }
-        let bind = self.monad_function(self.monad.flatten(), "bind", span);
-        let value = self.expr(value);
-        let continuation = ExprKind::Lambda(self.pattern(&pattern), rest(self));
-        let receiver = self.fresh(None);
-        let callee = self.use_local(receiver, span);
-        let handed_over = self.apply(span, callee, &[self.node(span, continuation)]);
-        let deferred = ExprKind::Lambda(binder(receiver, span), handed_over);
-        self.call_value(span, span, bind, &[value, self.node(span, deferred)])
-    }
-
-    /// `T/bind` or `T/wrap`: this file's if it has one, or else that of the file that defines `T`.
-    pub(super) fn monad_function(
-        &mut self,
-        monad: Option<Monad<'a>>,
-        function: &str,
-        span: Span,
-    ) -> Option<Value> {
-        let (ty, written) = monad?;
-        let (home, declared) = self.global.type_sources[&ty];
-        let (here, home) = (&self.global.units[self.unit], &self.global.units[home]);
-        let name = format!("{}/{function}", written.text);
-        let found = (here.own.values.get(&*name))
-            .or_else(|| here.imported.values.get(&*name))
-            .or_else(|| home.own.values.get(&*format!("{}/{function}", declared.name.text)))
-            .or_else(|| {
-                home.own
-                    .values
-                    .get(function)
-                    .filter(|_| home.path.last() == Some(&declared.name.text))
-            })
-            .copied();
-        if found.is_none() {
-            let error = Diagnostic::error(format!("`{name}` is not defined")).at(span);
-            self.global.report(error.with_related(written.span, "this `with` block needs it"));
-        }
-        found
     }
 }

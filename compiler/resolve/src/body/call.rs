@@ -1,9 +1,10 @@
 //! Names and calls. A bare name is a call with no arguments.
 
-use super::{BodyResolver, Meaning, counted};
+use super::{BodyResolver, Meaning};
 use crate::hir::{Expr, ExprKind, Primitive};
 use crate::program::{PRELUDE, Source, Value};
 use crate::suggest;
+use crate::wording::counted;
 use bend_core::UnaryOp;
 use bend_source::{Diagnostic, Span, Warning};
 use bend_syntax::ast::{self, Binding, Name};
@@ -137,31 +138,6 @@ impl<'a> BodyResolver<'_, 'a, '_> {
             },
             (None, None) => return Err(self.unbound(name).into()),
         })
-    }
-
-    fn unbound(&self, Name { text, span }: Name<'_>) -> Diagnostic {
-        let error = Diagnostic::error(format!("`{text}` is not defined")).at(span);
-        if !self.global.is_worth_explaining() {
-            return error;
-        }
-        let is_bound = |name: &str| {
-            self.scope.contains_key(name) || self.global.value(self.unit, name).is_some()
-        };
-        if let Some(spaced) = suggest::spaced(text, is_bound) {
-            let error = error.with_note("`-` and `/` can be part of a name");
-            return error.with_help(format!("for arithmetic, put spaces around them: `{spaced}`"));
-        }
-        let layers = self.global.layers(self.unit);
-        let globals = layers.into_iter().flat_map(|names| names.values.keys());
-        let error = suggest::nearest(error, text, self.scope.keys().chain(globals).copied());
-        let owner = text.rsplit_once('.').map(|(owner, _)| owner).filter(|owner| is_bound(owner));
-        match (suggest::habit(text), owner) {
-            (Some(help), _) => error.with_help(help),
-            (_, Some(owner)) if error.help.is_empty() => error.with_help(format!(
-                "the fields of `{owner}` are in scope after a `match`, `fold` or `open` of it"
-            )),
-            _ => error,
-        }
     }
 }
 

@@ -57,7 +57,7 @@ impl<'a> BodyResolver<'_, 'a, '_> {
 
     fn lambda(&mut self, span: Span, params: &[ast::Pattern<'a>], body: ast::Expr<'a>) -> Expr<'a> {
         if params.len() > limits::FIELDS {
-            self.global.over_limit("a function", limits::FIELDS, "parameters", span);
+            self.global.report(limits::exceeded("a function", limits::FIELDS, "parameters", span));
             return self.node(span, ExprKind::Invalid);
         }
         let (params, body) = self.scoped(|this| {

@@ -1,25 +1,26 @@
 //! Top-level and local definitions, and their equations.
 
-use super::{BodyResolver, counted};
+use super::BodyResolver;
 use crate::hir::{Body, Definition, Function, Rule};
-use crate::program::{origin, unchecked};
+use crate::program::origin;
+use crate::wording::counted;
 use bend_source::{Diagnostic, limits};
 use bend_syntax::ast;
 
 impl<'a> BodyResolver<'_, 'a, '_> {
     /// The caller adds the signature and the doc comment.
     pub fn definition(mut self, source: &ast::Function<'a>) -> Definition<'a> {
+        let ast::Name { text: name, span } = source.name;
         let reported = self.global.diagnostics.len();
         let rules = self.rules(source, Self::check_unscoped);
-        let function =
-            Function { name: source.name.text, span: source.name.span, rules, free: &[] };
+        let function = Function { name, span, rules, free: &[] };
         Definition {
             syntax: source.syntax,
             has_errors: self.global.diagnostics[reported..].iter().any(Diagnostic::is_error),
             checked: source.checked.unwrap_or(source.signature.is_some()),
             locals: self.locals,
             references: self.references,
-            ..unchecked(source.name, origin(self.unit), Body::Function(function))
+            ..Definition::new(name, span, origin(self.unit), Body::Function(function))
         }
     }
 
@@ -31,7 +32,12 @@ impl<'a> BodyResolver<'_, 'a, '_> {
         let first = &source.rules[0];
         let arity = first.patterns.len();
         if arity > limits::FIELDS {
-            self.global.over_limit("a function", limits::FIELDS, "parameters", source.name.span);
+            self.global.report(limits::exceeded(
+                "a function",
+                limits::FIELDS,
+                "parameters",
+                source.name.span,
+            ));
         }
         let mut rules = Vec::new();
         for rule in source.rules {

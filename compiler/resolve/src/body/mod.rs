@@ -1,13 +1,17 @@
-//! Resolves one top-level definition. This file keeps its scopes and locals.
+//! One top-level definition in, its [`Definition`](crate::hir::Definition) out. This file keeps
+//! the scopes and the locals.
 
 mod block;
 mod branch;
 mod call;
 mod expr;
 mod faults;
+mod fold;
 mod function;
 mod loops;
+mod monad;
 mod pattern;
+mod unbound;
 mod unscoped;
 
 use crate::hir::{Expr, ExprKind, Local, LocalId, Pattern, PatternKind};
@@ -17,8 +21,13 @@ use bend_source::{Diagnostic, Span, limits};
 use bend_syntax::ast::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The type of a `with` block, under the name that the block gives it.
-type Monad<'a> = (TypeId, Name<'a>);
+/// The type that a `with` block names.
+#[derive(Clone, Copy)]
+struct Monad<'a> {
+    name: Name<'a>,
+    /// `None` if there is no such type.
+    ty: Option<TypeId>,
+}
 
 #[derive(Clone, Copy)]
 enum Meaning<'a> {
@@ -29,8 +38,7 @@ enum Meaning<'a> {
     Function(LocalId, &'a [Name<'a>]),
     /// With the number of state variables.
     Fork(LocalId, usize),
-    /// `None` in a `with` block whose type is unknown.
-    Wrap(Option<Monad<'a>>),
+    Wrap(Monad<'a>),
 }
 
 pub struct BodyResolver<'r, 'a, 'd> {
@@ -45,16 +53,11 @@ pub struct BodyResolver<'r, 'a, 'd> {
     used: Vec<LocalId>,
     unscoped: unscoped::Unscoped<'a>,
     /// The innermost `with` block.
-    monad: Option<Option<Monad<'a>>>,
+    monad: Option<Monad<'a>>,
     depth: usize,
     /// The terms resolved so far.
     size: usize,
     too_deep: bool,
-}
-
-/// As in "1 field" and "2 fields".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 impl<'r, 'a, 'd> BodyResolver<'r, 'a, 'd> {
@@ -138,9 +141,8 @@ impl<'r, 'a, 'd> BodyResolver<'r, 'a, 'd> {
     fn has_room(&mut self, levels: usize, span: Span) -> bool {
         let fits = self.depth + levels <= limits::NESTING;
         if !fits && !std::mem::replace(&mut self.too_deep, true) {
-            let message = format!("nesting is deeper than the limit of {}", limits::NESTING);
             let note = "each operator of a chain, `elif`, `<-` and `open` adds a level";
-            self.global.report(Diagnostic::error(message).at(span).with_note(note));
+            self.global.report(limits::too_deep(span).with_note(note));
         }
         fits
     }

@@ -1,9 +1,10 @@
 //! Resolves patterns and binds their variables. Tuples become pairs, and literals constructors.
 
-use super::{BodyResolver, counted};
+use super::BodyResolver;
 use crate::hir::{Pattern, PatternKind, literal};
 use crate::program::Value;
 use crate::suggest;
+use crate::wording::counted;
 use bend_core::{CtorId, Number};
 use bend_source::{Diagnostic, Span, Warning};
 use bend_syntax::ast::{self, Name};
@@ -71,12 +72,8 @@ impl<'a> BodyResolver<'_, 'a, '_> {
             Written::String(codes) => {
                 let character =
                     |&code| Some(Pattern { span, kind: PatternKind::Number(Number::u24(code)) });
-                self.chain(
-                    span,
-                    codes.iter().map(character),
-                    literal::STRING_CONS,
-                    literal::STRING_NIL,
-                )
+                let characters = codes.iter().map(character);
+                self.chain(span, characters, literal::STRING_CONS, literal::STRING_NIL)
             }
             Written::Nat(count) => {
                 self.chain(span, (0..count).map(|_| None), literal::SUCC, literal::ZERO)

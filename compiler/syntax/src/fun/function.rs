@@ -1,7 +1,7 @@
 //! A Fun definition: an optional signature, and the equations that share its name.
 
 use crate::ast::{Function, Name, Pattern, PatternKind, Rule, Syntax, Type};
-use crate::parser::{Parsed, Parser, binder, error};
+use crate::parser::{Parsed, Parser, error};
 
 /// `name (a: A) b : Result`, with or without parentheses around all but the result.
 struct Header<'a> {
@@ -17,11 +17,10 @@ impl<'a> Parser<'a> {
         let mut rules = Vec::new();
         let (name, params, signature) = match self.attempt(Self::typed_header) {
             Some(Header { name, params, types }) => {
-                let result = self.eat(":").then(|| self.type_expr(Syntax::Fun)).transpose()?;
+                let result = self.annotation(":", Syntax::Fun)?;
                 let span = self.since(start);
                 if self.eat_equals() {
-                    let patterns =
-                        self.arena.alloc_slice_fill_iter(params.iter().map(|&p| binder(p)));
+                    let patterns = self.variable_patterns(&params);
                     rules.push(Rule { span, patterns, body: self.term()? });
                 }
                 (name, params, self.signature(name.span, &types, result))
@@ -49,16 +48,6 @@ impl<'a> Parser<'a> {
             params,
             rules,
         }))
-    }
-
-    /// Consumes `checked` or `unchecked`, unless it is the definition's own name.
-    pub fn check_mode(&mut self) -> Option<bool> {
-        self.attempt(|parser| {
-            let checked = parser.eat_keyword("checked");
-            let found = checked || parser.eat_keyword("unchecked");
-            let is_name = parser.at(":") || parser.at("=") || parser.at("->");
-            (found && !is_name).then_some(checked)
-        })
     }
 
     pub fn at_fun_function(&mut self) -> bool {

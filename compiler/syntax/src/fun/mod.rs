@@ -2,5 +2,4 @@
 
 mod control;
 mod function;
-mod pattern;
 mod term;

@@ -71,76 +71,36 @@ impl<'a> Parser<'a> {
         Ok(self.expr_since(start, kind))
     }
 
-    /// The terms without parts that both syntaxes spell alike, names aside.
-    pub fn leaf(&mut self) -> Parsed<Option<Expr<'a>>> {
-        if let Some((span, count)) = self.nat_literal()? {
-            return Ok(Some(self.node(span, ExprKind::Nat(count))));
-        }
-        let start = self.cursor.at;
-        let kind = if let Some(number) = self.numeric_literal()? {
-            ExprKind::Number(number)
-        } else if self.at("\"") {
-            ExprKind::String(self.string()?)
-        } else if self.eat("*") {
-            ExprKind::Eraser
-        } else if self.eat("$") {
-            ExprKind::Unscoped(self.name("the name of an unscoped variable")?.text)
-        } else {
-            return Ok(None);
-        };
-        Ok(Some(self.expr_since(start, kind)))
-    }
-
-    pub fn superposition(&self, start: usize, items: &[Expr<'a>]) -> Parsed<ExprKind<'a>> {
-        if items.len() < 2 {
-            return Err(error("a superposition has at least two values", self.since(start)).into());
-        }
-        Ok(ExprKind::Sup(self.slice(items)))
-    }
-
-    pub fn tree_node(&self, start: usize, children: &[Expr<'a>]) -> Parsed<Expr<'a>> {
-        if children.len() != 2 {
-            let error = error("a tree node has exactly two children", self.since(start));
-            return Err(error.with_help("a leaf that holds a list is `!([...])`").into());
-        }
-        Ok(self.call_prelude(self.since(start), "Tree/Node", children))
-    }
-
-    /// The longest operator that starts here.
-    pub fn operator(&self) -> Option<BinaryOp> {
-        let starts_here = |op: &BinaryOp| self.at(op.symbol());
-        BinaryOp::ALL.iter().copied().filter(starts_here).max_by_key(|op| op.symbol().len())
-    }
-
     fn parenthesised_term(&mut self, start: usize) -> Parsed<Expr<'a>> {
         let operator = self.operator().filter(|_| !self.at_number() && !self.nat_ahead());
-        let head = match operator {
-            // It is the eraser, unless exactly two terms follow.
-            Some(BinaryOp::Mul) | None => self.term()?,
-            Some(op) => {
-                let start = self.cursor.at;
-                self.advance(op.symbol().len());
-                self.expr_since(start, ExprKind::Eraser)
-            }
-        };
-        if matches!(operator, Some(BinaryOp::Mul) | None) && self.closes(",") {
+        if let Some(op) = operator.filter(|&op| op != BinaryOp::Mul) {
+            self.advance(op.symbol().len());
+            return self.operation(start, op);
+        }
+        // A `*` here is the eraser, unless exactly two terms follow.
+        let head = self.term()?;
+        if self.closes(",") {
             let mut items = vec![head];
             items.extend(self.sequence(")", Self::term)?);
             let tuple = ExprKind::Tuple(self.slice(&items));
             return Ok(if items.len() == 1 { head } else { self.expr_since(start, tuple) });
         }
         let args = self.arguments(start)?;
-        match (operator, &args[..]) {
-            (Some(op), &[left, right]) => {
-                Ok(self.expr_since(start, ExprKind::Binary(op, left, right)))
-            }
-            (Some(BinaryOp::Mul) | None, []) => Ok(head),
-            (Some(BinaryOp::Mul) | None, _) => Ok(self.call(self.since(start), head, &args)),
-            (Some(op), _) => {
-                let message = format!("`{}` takes two operands, not {}", op.symbol(), args.len());
-                Err(error(message, self.since(start)).into())
-            }
-        }
+        Ok(match (operator, &args[..]) {
+            (Some(op), &[left, right]) => self.expr_since(start, ExprKind::Binary(op, left, right)),
+            (_, []) => head,
+            _ => self.call(self.since(start), head, &args),
+        })
+    }
+
+    /// What follows `(` and an operator.
+    fn operation(&mut self, start: usize, op: BinaryOp) -> Parsed<Expr<'a>> {
+        let operands = self.arguments(start)?;
+        let [left, right] = operands[..] else {
+            let message = format!("`{}` takes two operands, not {}", op.symbol(), operands.len());
+            return Err(error(message, self.since(start)).into());
+        };
+        Ok(self.expr_since(start, ExprKind::Binary(op, left, right)))
     }
 
     fn arguments(&mut self, open: usize) -> Parsed<Vec<Expr<'a>>> {

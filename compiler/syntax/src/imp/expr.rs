@@ -144,8 +144,7 @@ impl<'a> Parser<'a> {
             if left_the_call && !self.nat_ahead() {
                 self.close(")", open)?;
             }
-            match self.attempt(|parser| parser.name("a name").ok().filter(|_| parser.eat_equals()))
-            {
+            match self.name_and_equals() {
                 Some(name) => named.push((name, self.expr()?)),
                 None if named.is_empty() => args.push(self.expr()?),
                 None => return Err(self.expected("a named argument, as one came before")),

@@ -2,7 +2,7 @@
 //! steps, and what it returns or last assigns is the value.
 
 use crate::ast::{Expr, ExprKind, Function, Name, Pattern, PatternKind, Rule, Step, Syntax, Type};
-use crate::parser::{Parsed, Parser, binder, error};
+use crate::parser::{Parsed, Parser, error};
 use bend_core::BinaryOp;
 use bend_source::{Diagnostic, Span};
 
@@ -35,13 +35,13 @@ impl<'a> Parser<'a> {
         let name = self.name("the name of the function")?;
         let typed = if self.eat("(") { self.sequence(")", Self::imp_param)? } else { Vec::new() };
         let (params, types): (Vec<_>, Vec<_>) = typed.into_iter().unzip();
-        let result = self.eat("->").then(|| self.type_expr(Syntax::Imp)).transpose()?;
+        let result = self.annotation("->", Syntax::Imp)?;
         let body = self.block(indent)?;
         if !matches!(body.effect, Effect::Return) {
             let message = format!("`{}` ends without returning a value", name.text);
             return Err(error(message, body.span).with_help("add a `return` after this").into());
         }
-        let patterns = self.arena.alloc_slice_fill_iter(params.iter().map(|&param| binder(param)));
+        let patterns = self.variable_patterns(&params);
         let rules = self.slice(&[Rule { span: name.span, patterns, body: body.value }]);
         let (signature, params) = (self.signature(name.span, &types, result), self.slice(&params));
         Ok(self.arena.alloc(Function {
@@ -57,7 +57,7 @@ impl<'a> Parser<'a> {
 
     fn imp_param(&mut self) -> Parsed<(Name<'a>, Option<Type<'a>>)> {
         let name = self.name("a parameter")?;
-        Ok((name, self.eat(":").then(|| self.type_expr(Syntax::Imp)).transpose()?))
+        Ok((name, self.annotation(":", Syntax::Imp)?))
     }
 
     /// A colon, and the statements indented under it.
@@ -94,7 +94,7 @@ impl<'a> Parser<'a> {
 
     fn statement(&mut self, indent: &'a str) -> Parsed<Statement<'a>> {
         let start = self.cursor.at;
-        let is_variable = self.sees(|parser| parser.name("a name").is_ok() && parser.eat_equals());
+        let is_variable = self.sees(|parser| parser.name_and_equals().is_some());
         let outcome = if is_variable {
             self.assignment()?
         } else if self.eat_keyword("return") {
@@ -205,7 +205,7 @@ impl<'a> Parser<'a> {
         } else {
             let old = Name { text: "entry__old", span: self.since(start) };
             let new = self.update(start, self.variable(old))?;
-            ("Map/map", self.node(new.span, ExprKind::Lambda(self.slice(&[binder(old)]), new)))
+            ("Map/map", self.node(new.span, ExprKind::Lambda(self.variable_patterns(&[old]), new)))
         };
         Ok(self.call_prelude(self.since(start), function, &[map, key, operand]))
     }

@@ -1,10 +1,12 @@
 //! Remembers the tests that lead to a point of a decision tree, and spells a value that gets
 //! there, as an example of a missing case.
 
-use crate::decision::Place;
 use bend_core::{CtorId, Number};
 use bend_resolve::hir::{Pattern, PatternKind, Program};
 use rustc_hash::FxHashMap;
+
+/// The number of a part of the inspected values. The values themselves are the first places.
+pub type Place = usize;
 
 /// Deeper parts of an example are left as `...`.
 const SHOWN_DEPTH: usize = 8;

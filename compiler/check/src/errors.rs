@@ -1,0 +1,80 @@
+//! Compares a type with the one that its place expects, and words every type error.
+
+use crate::checker::Checker;
+use crate::table::Conflict;
+use crate::ty::{Former, Ty};
+use bend_core::{Number, NumberKind};
+use bend_resolve::hir::Function;
+use bend_source::{Diagnostic, Span, Warning};
+
+impl<'t> Checker<'t, '_> {
+    pub fn expect(&mut self, found: Ty<'t>, expected: Ty<'t>, span: Span) {
+        let mismatch = self.mismatch(found, expected);
+        self.diagnostics.extend(mismatch.map(|error| error.at(span)));
+    }
+
+    pub fn expect_literal(&mut self, number: Number, expected: Ty<'t>, span: Span) {
+        let Some(mut error) = self.mismatch(Ty::Number(number.kind()), expected) else { return };
+        let bits = number.bits();
+        let respelt = match (number.kind(), self.table.shallow(expected)) {
+            (NumberKind::U24, Ty::Number(NumberKind::I24)) => Some(format!("write `+{bits}`")),
+            (NumberKind::U24, Ty::Number(NumberKind::F24)) => Some(format!("write `{bits}.0`")),
+            _ => None,
+        };
+        error.help.extend(respelt);
+        self.diagnostics.push(error.at(span));
+    }
+
+    fn mismatch(&mut self, found: Ty<'t>, expected: Ty<'t>) -> Option<Diagnostic> {
+        let conflict = self.table.unify(found, expected).err()?;
+        let [wanted, given] = self.spell([expected, found]);
+        let error = Diagnostic::error(format!("expected {wanted}, found {given}"));
+        let is_function = |ty| matches!(ty, Ty::Compound(Former::Function, _));
+        Some(match (self.table.shallow(expected), self.table.shallow(found)) {
+            _ if conflict == Conflict::Infinite => error.with_note("a type cannot contain itself"),
+            _ if wanted == given => error.with_note("two different types have the same name here"),
+            (Ty::Rigid(name), _) | (_, Ty::Rigid(name)) => error.with_note(format!(
+                "no type is called `{name}`, so it is a type variable, which the caller chooses"
+            )),
+            (_, found) if is_function(found) => error.with_help("is an argument missing?"),
+            _ => error,
+        })
+    }
+
+    pub fn pattern_mismatch(&mut self, pattern: Ty<'t>, value: Ty<'t>, span: Span) {
+        let [pattern, value] = self.spell([pattern, value]);
+        let message = format!("this pattern matches {pattern}, but the value is {value}");
+        self.diagnostics.push(Diagnostic::error(message).at(span));
+    }
+
+    pub fn too_many_arguments(&mut self, span: Span, function: Ty<'t>, takes: usize, given: usize) {
+        let [ty] = self.spell([function]);
+        let message = match takes {
+            0 => format!("expected a function, found {ty}"),
+            _ => format!("this call has {given} arguments, but a function {ty} takes {takes}"),
+        };
+        self.diagnostics.push(Diagnostic::error(message).at(span));
+    }
+
+    pub fn too_many_parameters(&mut self, function: &Function<'t>, ty: Ty<'t>, arity: usize) {
+        let ([ty], name) = (self.spell([ty]), function.name);
+        let message = format!("the type {ty} has fewer parameters than the {arity} of `{name}`");
+        self.diagnostics.push(Diagnostic::error(message).at(function.rules[0].span));
+    }
+
+    pub fn doubt_annotation(&mut self, function: &Function<'t>, annotated: Ty<'t>, found: Ty<'t>) {
+        if self.table.unify(annotated, found).is_err() {
+            let ([annotated, found], name) = (self.spell([annotated, found]), function.name);
+            let message =
+                format!("`{name}` is annotated {annotated}, but its body makes it {found}");
+            self.diagnostics
+                .push(Diagnostic::warning(Warning::WrongAnnotation, message).at(function.span));
+        }
+    }
+
+    pub fn untypeable(&mut self, what: &str, span: Span) {
+        let error = Diagnostic::error(format!("{what} has no type, so it cannot be checked"));
+        let help = "mark the definition `unchecked`, or remove its annotations";
+        self.diagnostics.push(error.at(span).with_help(help));
+    }
+}
