@@ -61,9 +61,7 @@ impl<'t, 'd> Checker<'t, 'd> {
     pub fn check_definition(&mut self, id: DefId) -> bool {
         self.check_once(id);
         if self.table.is_exhausted() {
-            let Definition { name, span, .. } = *self.program.def(id);
-            let error = Diagnostic::error(format!("the types in `{name}` grow past the limit"));
-            self.diagnostics.push(error.at(span).with_help("mark the definition `unchecked`"));
+            self.past_the_limit(self.program.def(id));
         }
         !self.table.is_exhausted()
     }

@@ -4,8 +4,8 @@ use crate::checker::Checker;
 use crate::table::Conflict;
 use crate::ty::{Former, Ty};
 use bend_core::{Number, NumberKind};
-use bend_resolve::hir::Function;
-use bend_source::{Diagnostic, Span, Warning};
+use bend_resolve::hir::{Definition, Function};
+use bend_source::{Diagnostic, Span, Warning, limits};
 
 impl<'t> Checker<'t, '_> {
     pub fn expect(&mut self, found: Ty<'t>, expected: Ty<'t>, span: Span) {
@@ -76,5 +76,15 @@ impl<'t> Checker<'t, '_> {
         let error = Diagnostic::error(format!("{what} has no type, so it cannot be checked"));
         let help = "mark the definition `unchecked`, or remove its annotations";
         self.diagnostics.push(error.at(span).with_help(help));
+    }
+
+    pub fn past_the_limit(&mut self, &Definition { name, span, .. }: &Definition<'t>) {
+        let (limit, unit) = match self.table.is_too_deep {
+            true => (limits::TYPE_NESTING, "levels"),
+            false => (limits::TYPE_STEPS, "steps"),
+        };
+        let message = format!("the types in `{name}` grow past the limit of {limit} {unit}");
+        let help = "mark the definition `unchecked`";
+        self.diagnostics.push(Diagnostic::error(message).at(span).with_help(help));
     }
 }

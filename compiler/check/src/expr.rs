@@ -77,8 +77,10 @@ impl<'t> Checker<'t, '_> {
 
     /// Inferring one definition may start on another, so the source alone does not bound depth.
     fn nested<T>(&mut self, visit: impl FnOnce(&mut Self) -> T) -> Option<T> {
-        if self.depth > 5 * limits::NESTING || self.table.is_exhausted() {
-            self.table.exhaust();
+        if self.depth > limits::TYPE_NESTING {
+            self.table.give_up_on_depth();
+        }
+        if self.table.is_exhausted() {
             return None;
         }
         self.depth += 1;

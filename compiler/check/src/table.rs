@@ -8,7 +8,6 @@ use rustc_hash::FxHashMap;
 
 /// Building a type takes memory, so it is charged more than visiting one.
 const BUILD_STEPS: usize = 8;
-const DEEPEST: usize = 5 * limits::NESTING;
 
 #[derive(Clone, Copy, Debug)]
 pub struct State {
@@ -44,6 +43,8 @@ enum Variable<'t> {
 pub struct Table<'t> {
     arena: &'t Bump,
     pub level: u32,
+    /// Whether depth, and not the number of steps, exhausted the table.
+    pub is_too_deep: bool,
     unknowns: InPlaceUnificationTable<Unknown>,
     solutions: Vec<Ty<'t>>,
     steps_left: usize,
@@ -74,7 +75,15 @@ impl UnifyValue for State {
 impl<'t> Table<'t> {
     pub fn new(arena: &'t Bump) -> Self {
         let (unknowns, solutions) = Default::default();
-        Table { arena, level: 0, unknowns, solutions, steps_left: limits::TYPE_STEPS, depth: 0 }
+        Table {
+            arena,
+            level: 0,
+            is_too_deep: false,
+            unknowns,
+            solutions,
+            steps_left: limits::TYPE_STEPS,
+            depth: 0,
+        }
     }
 
     /// Once it is, every operation gives up at once, and its answer means nothing.
@@ -82,7 +91,8 @@ impl<'t> Table<'t> {
         self.steps_left == 0
     }
 
-    pub fn exhaust(&mut self) {
+    pub fn give_up_on_depth(&mut self) {
+        self.is_too_deep = true;
         self.steps_left = 0;
     }
 
@@ -251,8 +261,8 @@ impl<'t> Table<'t> {
 
     /// Visits the parts of a type, unless the budget is spent.
     fn descend<T>(&mut self, visit: impl FnOnce(&mut Self) -> T) -> Option<T> {
-        if self.depth == DEEPEST {
-            self.exhaust();
+        if self.depth == limits::TYPE_NESTING {
+            self.give_up_on_depth();
         }
         self.steps_left = self.steps_left.checked_sub(1)?;
         self.depth += 1;

@@ -4,7 +4,7 @@
 
 use crate::builder::Lowered;
 use crate::path::{Path, Place};
-use bend_core::{CtorId, Number};
+use bend_core::{CtorId, Number, NumberKind};
 use bend_resolve::hir::{self, LocalId, Pattern, PatternKind, Rule};
 use bend_source::{Diagnostic, Span, limits};
 use std::collections::BTreeMap;
@@ -174,9 +174,13 @@ impl<'c, 'a> Compiler<'c, 'a> {
                     arms.into_iter().map(|(position, first, arm)| (ty.ctor(position), first, arm));
                 Decision::Constructors { place, arms: arms.collect(), rest }
             }
-            PatternKind::Number(_) => {
+            PatternKind::Number(number) => {
                 let other = (0..).zip(&arms).take_while(|(bits, arm)| *bits == arm.0).count();
-                self.path.assume_number(place, Number::u24(other as u32));
+                let example = match number.kind() {
+                    NumberKind::I24 => Number::i24(other as i32),
+                    _ => Number::u24(other as u32),
+                };
+                self.path.assume_number(place, example);
                 let rest = Box::new(self.decide(places.to_vec(), defaults)?);
                 let arms = arms.into_iter().map(|(bits, _, arm)| (bits, arm)).collect();
                 Decision::Numbers { place, arms, rest }
@@ -241,10 +245,14 @@ impl<'c, 'a> Compiler<'c, 'a> {
     }
 
     fn spend(&mut self, steps: usize) -> Lowered<()> {
-        let left = self.steps_left.checked_sub(steps).filter(|_| self.depth <= 2 * limits::NESTING);
-        *self.steps_left = left.ok_or_else(|| {
+        if self.depth > 2 * limits::NESTING {
+            return Err(limits::too_deep(self.span).into());
+        }
+        *self.steps_left = self.steps_left.checked_sub(steps).ok_or_else(|| {
+            let limit = limits::PATTERN_STEPS;
+            let message = format!("these patterns expand past the limit of {limit} steps");
             let help = "split the function, or match its arguments one at a time";
-            Diagnostic::error("these patterns expand past the limit").at(self.span).with_help(help)
+            Diagnostic::error(message).at(self.span).with_help(help)
         })?;
         Ok(())
     }

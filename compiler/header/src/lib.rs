@@ -133,13 +133,16 @@ impl Scope<'_> {
 
     fn data_type(&mut self, program: &Program, id: TypeId) -> Type {
         let constructors = program.ctors_of(id).map(|id| {
-            let source = program.ctor(id);
+            let (source, reported) = (program.ctor(id), self.errors.len());
             let constructor = Constructor {
                 symbol: self.symbol(&source.name, None),
                 info: program.ctor_info(id),
                 fields: names::parameters(source.fields.iter().map(String::as_str)),
             };
-            self.claim(constructor.tag_name(), format!("the tag of `{}`", source.name), None);
+            // If the constructor's name is taken, renaming it renames the tag too.
+            if self.errors.len() == reported {
+                self.claim(constructor.tag_name(), format!("the tag of `{}`", source.name), None);
+            }
             constructor
         });
         let constructors = constructors.collect();

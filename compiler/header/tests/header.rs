@@ -16,7 +16,9 @@ fn header(name: &str, source: &str) -> String {
 }
 
 fn error(name: &str, source: &str) -> String {
-    Interface::new(&program(source), name, RUNTIME_HEADER).unwrap_err().remove(0).message
+    let errors = Interface::new(&program(source), name, RUNTIME_HEADER).unwrap_err();
+    let [error] = &errors[..] else { panic!("one error, not {errors:?}") };
+    error.message.clone()
 }
 
 #[track_caller]
@@ -56,6 +58,7 @@ fn a_doc_comment_stays_a_comment() {
 fn names_that_meet_in_c_are_errors() {
     assert_eq!(error("m", "a/b = 1\na.b = 2\n"), "`a.b` and `a/b` are both `m_a_b` in C");
     assert_has(&error("m", "type T = A\nT/A/TAG = 1\n"), &["the tag of `T/A`", "`m_T_A_TAG`"]);
+    assert_has(&error("m", "type T = a.b | a/b\n"), &["are both `m_T_a_b`"]);
     assert_has(&error("size", "t = 1\n"), &["`size_t`", "taken"]);
     assert_has(&error("bend_value", "free = 1\n"), &["`bend_value_free`", "taken"]);
     assert_has(&error("bend", "f = 1\n"), &["cannot be called `bend`"]);

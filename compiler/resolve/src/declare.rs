@@ -61,6 +61,9 @@ impl<'a> Resolver<'a, '_> {
                 data.name.span,
             ));
         }
+        if data.params.len() > limits::FIELDS {
+            self.report(limits::exceeded("a type", limits::FIELDS, "parameters", data.name.span));
+        }
         self.refuse_repeats("the type parameter ", data.params.iter().copied());
         self.units[unit].own.types.insert(data.name.text, id);
         self.type_sources.insert(id, (unit, data));

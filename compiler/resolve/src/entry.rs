@@ -66,7 +66,7 @@ impl<'a> Resolver<'a, '_> {
             return None;
         }
         let callee = Expr { span, kind: arena.alloc(ExprKind::Name(entry.text)) };
-        let call = ExprKind::Call { callee, args: arena.alloc_slice_copy(&args), named: &[] };
+        let call = ExprKind::Call { callee, args: arena.alloc_slice_copy(&args), named: None };
         let rule = Rule { span, patterns: &[], body: Expr { span, kind: arena.alloc(call) } };
         let function = Function {
             name: Name { text: self.join(&[entry.text, "__applied"]), span },

@@ -95,10 +95,13 @@ impl<'a> Resolver<'a, '_> {
                 span,
             ),
             (None, None) => {
+                let error = Diagnostic::error(format!("`{shown}` has no `{name}` to import"));
+                if !self.is_worth_explaining() {
+                    return self.report(error.at(span));
+                }
                 let stems = files.stems_in(path);
                 let names = file.map(|from| self.own_names(from)).unwrap_or_default();
                 let candidates = names.into_iter().chain(stems.iter().map(String::as_str));
-                let error = Diagnostic::error(format!("`{shown}` has no `{name}` to import"));
                 self.report(suggest::nearest(error.at(span), name, candidates));
             }
         }
@@ -109,6 +112,7 @@ impl<'a> Resolver<'a, '_> {
             .at(written.span)
             .with_note(format!("there is no file `{}`", files.file_at(path).display()));
         self.report(match path {
+            _ if !self.is_worth_explaining() => error,
             [.., last] if last.ends_with(".bend") => error.with_help("leave out `.bend`"),
             [folder @ .., last] if !files.has_folder(path) => {
                 suggest::nearest(error, last, files.stems_in(folder).iter().map(String::as_str))

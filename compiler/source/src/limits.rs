@@ -14,7 +14,9 @@ pub const EXPANSION: usize = 2_000_000;
 pub const PATTERN_STEPS: usize = 20_000_000;
 /// Parts of types that are visited to check a program.
 pub const TYPE_STEPS: usize = 50_000_000;
-/// Fields of a constructor, and parameters of a function.
+/// Levels of one inferred type, and of expressions whose types wait for one another.
+pub const TYPE_NESTING: usize = 5 * NESTING;
+/// Fields of a constructor, and parameters of a function or a type.
 pub const FIELDS: usize = 511;
 pub const CONSTRUCTORS: usize = 1023;
 pub const TYPES: usize = 4095;

@@ -116,7 +116,8 @@ pub enum ExprKind<'a> {
     Call {
         callee: Expr<'a>,
         args: &'a [Expr<'a>],
-        named: &'a [(Name<'a>, Expr<'a>)],
+        /// If there are any, or braces that could hold them, every parameter needs an argument.
+        named: Option<&'a [Binding<'a>]>,
     },
     Lambda(&'a [Pattern<'a>], Expr<'a>),
     Block(&'a [Step<'a>], Expr<'a>),

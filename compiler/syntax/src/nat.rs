@@ -47,12 +47,12 @@ impl<'a> Parser<'a> {
         self.nat.first = None;
         let as_comments = parse(self);
         let Some(literal) = self.nat.first else { return as_comments };
-        let comments_fit = as_comments.is_ok() && (self.at_end() || self.at_item());
+        let comments_fit = as_comments.is_ok() && self.ends_item();
         let comments_end = std::mem::replace(&mut self.cursor, start);
         self.nat.reading = Reading::Literal;
         let as_literals = parse(self);
         self.nat.reading = Reading::Comment;
-        if comments_fit && as_literals.is_err() {
+        if comments_fit && !(as_literals.is_ok() && self.ends_item()) {
             self.cursor = comments_end;
             return as_comments;
         } else if comments_fit {
@@ -62,6 +62,10 @@ impl<'a> Parser<'a> {
             diagnostics.push(warning.at(literal).with_help(help));
         }
         as_literals
+    }
+
+    fn ends_item(&mut self) -> bool {
+        self.at_end() || self.at_item()
     }
 
     pub fn nat_ahead(&mut self) -> bool {

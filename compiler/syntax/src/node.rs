@@ -30,7 +30,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn call(&self, span: Span, callee: Expr<'a>, args: &[Expr<'a>]) -> Expr<'a> {
-        self.node(span, ExprKind::Call { callee, args: self.slice(args), named: &[] })
+        self.node(span, ExprKind::Call { callee, args: self.slice(args), named: None })
     }
 
     pub fn call_prelude(&self, span: Span, name: &'static str, args: &[Expr<'a>]) -> Expr<'a> {

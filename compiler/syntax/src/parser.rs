@@ -192,6 +192,11 @@ impl<'a> Parser<'a> {
         Ok(parsed)
     }
 
+    /// Refuses a list of parameters before anything is nested once for each.
+    pub fn limit_parameters(&self, count: usize, owner: Span) -> Parsed<()> {
+        if count > limits::FIELDS { Err(limits::too_many_parameters(owner).into()) } else { Ok(()) }
+    }
+
     /// Runs a part of the grammar, and goes back if it does not match.
     pub fn attempt<T>(&mut self, parse: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         let start = self.cursor;

@@ -1,6 +1,6 @@
 //! Each file of `diagnostics/` has a snapshot of all that is said about it.
 
-use crate::{load, rendered};
+use crate::{load, reject, rendered};
 use bend_front::{Options, load_text};
 
 #[test]
@@ -74,4 +74,9 @@ fn a_truncated_file_is_handled() {
             None => assert!(has_place, "no place for the first {end} bytes"),
         }
     }
+}
+
+#[test]
+fn a_missing_number_has_the_type_of_the_other_patterns() {
+    reject("f -1 = 0\nf +0 = 1", "missing: `f +1`");
 }

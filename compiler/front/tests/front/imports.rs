@@ -92,3 +92,23 @@ fn bad_imports() {
         refused(&project(main), words);
     }
 }
+
+#[test]
+fn only_the_failed_imports_that_are_shown_get_a_suggestion() {
+    let (arena, mut sources) = (bumpalo::Bump::new(), bend_source::SourceMap::default());
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("shape.bend"), "line = 1").unwrap();
+    let imports = "from shape import lines\nimport shapes\n".repeat(100);
+    let request = bend_resolve::Request {
+        root: sources.add("main.bend".to_owned(), imports),
+        path: &folder.path().join("main.bend"),
+        entry: None,
+        require_entry: false,
+        arguments: &[],
+        whole_prelude: false,
+    };
+    let mut errors = Vec::new();
+    bend_resolve::resolve(&arena, &mut sources, request, &mut errors);
+    let explained = errors.iter().filter(|error| !error.help.is_empty()).count();
+    assert_eq!((errors.len(), explained), (200, bend_source::limits::ERRORS));
+}

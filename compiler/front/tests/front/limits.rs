@@ -86,11 +86,13 @@ fn expansion() {
         reject("f = (#16000000)", "expands past the limit");
         let doubling =
             format!("f : _ = let d = λx (x, x); {} 0", "let d = λx (d (d x)); ".repeat(40));
-        reject(&doubling, "the types in `f` grow past the limit");
+        reject(&doubling, "the types in `f` grow past the limit of 50000000 steps");
+        let long_tuple = format!("f : _ = let t = ({}); t", "0, ".repeat(2 * limits::TYPE_NESTING));
+        reject(&long_tuple, "the types in `f` grow past the limit of 100000 levels");
         let row = |n| lines(60, |column| if column % 30 == n { "0 " } else { "* " }.to_owned());
         reject(
             &lines(30, |n| format!("f {}= 0\n", row(n))),
-            "these patterns expand past the limit",
+            "these patterns expand past the limit of 20000000 steps",
         );
     });
 }
@@ -100,9 +102,15 @@ fn counts() {
     let names = |count, prefix: &'static str| lines(count, |n| format!("{prefix}{n} "));
     let fields = |count| format!("type T = (C {})\nf = T/C", names(count, "x"));
     let params = |count| format!("f {} = 0", names(count, "x"));
+    let lambda = |count| format!("def f:\n  return lambda {}: 0", names(count, "x"));
+    let signature = |count| format!("f {}: u24 = 0", names(count, "x"));
+    let type_params = |count| format!("type T {}= C", names(count, "a"));
     let ctors = |count| format!("type T = {}", names(count, "| C"));
     let types = |count| lines(count - 9, |n| format!("object T{n}\n"));
-    let programs: [(&dyn Fn(usize) -> String, usize); 4] = [
+    let programs: [(&dyn Fn(usize) -> String, usize); 7] = [
+        (&lambda, limits::FIELDS),
+        (&signature, limits::FIELDS),
+        (&type_params, limits::FIELDS),
         (&fields, limits::FIELDS),
         (&params, limits::FIELDS),
         (&ctors, limits::CONSTRUCTORS),
@@ -112,6 +120,8 @@ fn counts() {
         accept(&program(limit));
         reject(&program(limit + 1), &format!("a limit of {limit}"));
     }
+    // Its type would be nested too deeply for the stack.
+    reject(&format!("def f({}) -> u24:\n  return 0", names(100_000, "x")), "a limit of 511");
     let all = names(limits::FIELDS, "x");
     reject(&format!("f {all} = bend n = 0 {{ when n: 0 else: [{all}] }}"), "a limit of 511");
     reject(&format!("import {}b", "a/".repeat(limits::PATH_BYTES)), "a limit of 4096 bytes");

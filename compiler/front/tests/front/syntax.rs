@@ -51,6 +51,8 @@ fn calls() {
     same_expr("List/Cons(tail = b, head = a)", "(List/Cons a b)");
     same_expr("List/Cons(a, tail = b)", "(List/Cons a b)");
     same_expr("List/Cons { tail: b, head: a }", "(List/Cons a b)");
+    same_expr("List/Nil {}", "List/Nil");
+    reject("def f:\n  return List/Cons {}", "lacks the argument `head`");
 }
 
 #[test]
@@ -131,6 +133,8 @@ fn a_digit_after_a_hash_is_a_literal_only_where_it_reads_as_code() {
         ("def f:\n  return [1, #1\n    2, #2\n  ]\n", "f = [1 2]"),
         ("def f:\n  #1\n  x = 1\n  return #1\n", "f = (Nat/Succ Nat/Zero)"),
         ("f x = (x #1 λy y) # why", "f x = (x (Nat/Succ Nat/Zero) λy y)"),
+        ("f g = (g\n  1 #1) first\n  2)", "f g = (g 1 2)"),
+        ("f = [\n  1 #1]\n  2\n]", "f = [1 2]"),
         ("(f #0) = 0\n(f *) = 1", "f Nat/Zero = 0\nf * = 1"),
     ] {
         same(text, meaning);

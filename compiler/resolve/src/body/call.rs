@@ -15,7 +15,7 @@ impl<'a> BodyResolver<'_, 'a, '_> {
         span: Span,
         callee: ast::Expr<'a>,
         args: &[ast::Expr<'a>],
-        named: &[Binding<'a>],
+        named: Option<&[Binding<'a>]>,
     ) -> Expr<'a> {
         let args = match self.in_order(span, callee, args, named) {
             Ok(args) => self.exprs(&args),
@@ -93,16 +93,14 @@ impl<'a> BodyResolver<'_, 'a, '_> {
         span: Span,
         callee: ast::Expr<'a>,
         args: &[ast::Expr<'a>],
-        named: &[Binding<'a>],
+        named: Option<&[Binding<'a>]>,
     ) -> Result<Vec<ast::Expr<'a>>, Box<Diagnostic>> {
-        if named.is_empty() {
-            return Ok(args.to_vec());
-        }
+        let Some(named) = named else { return Ok(args.to_vec()) };
         let (function, params) = match *callee.kind {
             ast::ExprKind::Name(text) => (text, self.parameters(Name { text, span: callee.span })?),
             _ => ("this", Vec::new()),
         };
-        if params.is_empty() {
+        if params.is_empty() && !named.is_empty() {
             let message = "named arguments need a function or constructor with named parameters";
             return Err(Diagnostic::error(message).at(callee.span).into());
         }

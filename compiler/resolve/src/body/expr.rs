@@ -2,7 +2,7 @@
 
 use super::{BodyResolver, binder};
 use crate::hir::{Expr, ExprKind, Step};
-use bend_source::{Span, limits};
+use bend_source::Span;
 use bend_syntax::ast;
 
 impl<'a> BodyResolver<'_, 'a, '_> {
@@ -36,7 +36,7 @@ impl<'a> BodyResolver<'_, 'a, '_> {
                 ExprKind::Binary(op, left, right)
             }
             Written::Lambda(params, body) => return self.lambda(span, params, body),
-            Written::Name(_) | Written::Prelude(_) => return self.call(span, expr, &[], &[]),
+            Written::Name(_) | Written::Prelude(_) => return self.call(span, expr, &[], None),
             Written::Call { callee, args, named } => return self.call(span, callee, args, named),
             Written::Map(entries) => return self.map_literal(span, entries),
             Written::Block(steps, result) => return self.block(span, steps, result),
@@ -56,10 +56,6 @@ impl<'a> BodyResolver<'_, 'a, '_> {
     }
 
     fn lambda(&mut self, span: Span, params: &[ast::Pattern<'a>], body: ast::Expr<'a>) -> Expr<'a> {
-        if params.len() > limits::FIELDS {
-            self.global.report(limits::exceeded("a function", limits::FIELDS, "parameters", span));
-            return self.node(span, ExprKind::Invalid);
-        }
         let (params, body) = self.scoped(|this| {
             let (params, outer) = (this.patterns(params), this.depth);
             this.depth += params.len().saturating_sub(1);

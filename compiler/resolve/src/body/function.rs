@@ -4,7 +4,7 @@ use super::BodyResolver;
 use crate::hir::{Body, Definition, Function, Rule};
 use crate::program::origin;
 use crate::wording::counted;
-use bend_source::{Diagnostic, limits};
+use bend_source::Diagnostic;
 use bend_syntax::ast;
 
 impl<'a> BodyResolver<'_, 'a, '_> {
@@ -31,14 +31,6 @@ impl<'a> BodyResolver<'_, 'a, '_> {
     ) -> &'a [Rule<'a>] {
         let first = &source.rules[0];
         let arity = first.patterns.len();
-        if arity > limits::FIELDS {
-            self.global.report(limits::exceeded(
-                "a function",
-                limits::FIELDS,
-                "parameters",
-                source.name.span,
-            ));
-        }
         let mut rules = Vec::new();
         for rule in source.rules {
             if rule.patterns.len() == arity {

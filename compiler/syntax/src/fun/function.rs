@@ -17,6 +17,7 @@ impl<'a> Parser<'a> {
         let mut rules = Vec::new();
         let (name, params, signature) = match self.attempt(Self::typed_header) {
             Some(Header { name, params, types }) => {
+                self.limit_parameters(params.len(), name.span)?;
                 let result = self.annotation(":", Syntax::Fun)?;
                 let span = self.since(start);
                 if self.eat_equals() {
@@ -80,6 +81,7 @@ impl<'a> Parser<'a> {
 
     fn rule(&mut self) -> Parsed<(Name<'a>, Rule<'a>)> {
         let (name, patterns) = self.left_side()?;
+        self.limit_parameters(patterns.len(), name.span)?;
         let span = patterns.last().map_or(name.span, |last| name.span.to(last.span));
         Ok((name, Rule { span, patterns: self.slice(&patterns), body: self.term()? }))
     }

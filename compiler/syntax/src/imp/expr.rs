@@ -104,6 +104,7 @@ impl<'a> Parser<'a> {
             return Ok(self.call_prelude(self.since(start), "Tree/Leaf", &[value]));
         } else if self.eat_keyword("lambda") || self.eat("λ") {
             let params = self.sequence(":", Self::binder)?;
+            self.limit_parameters(params.len(), self.since(start))?;
             ExprKind::Lambda(self.slice(&params), self.expr()?)
         } else if self.at("-") {
             let help = "subtract from zero, as in `0 - x`";
@@ -151,7 +152,7 @@ impl<'a> Parser<'a> {
             }
             self.eat(",");
         }
-        let (args, named) = (self.slice(&args), self.slice(&named));
+        let (args, named) = (self.slice(&args), (!named.is_empty()).then(|| self.slice(&named)));
         Ok(self.expr_since(callee.span.start as usize, ExprKind::Call { callee, args, named }))
     }
 
@@ -169,7 +170,7 @@ impl<'a> Parser<'a> {
             Ok((name, parser.expr()?))
         };
         let named = self.bracketed(|parser| parser.sequence("}", field))?;
-        let call = ExprKind::Call { callee, args: &[], named: self.slice(&named) };
+        let call = ExprKind::Call { callee, args: &[], named: Some(self.slice(&named)) };
         Ok(self.expr_since(callee.span.start as usize, call))
     }
 

@@ -34,6 +34,7 @@ impl<'a> Parser<'a> {
         let checked = self.attempt(|parser| parser.check_mode().filter(|_| !parser.at("(")));
         let name = self.name("the name of the function")?;
         let typed = if self.eat("(") { self.sequence(")", Self::imp_param)? } else { Vec::new() };
+        self.limit_parameters(typed.len(), name.span)?;
         let (params, types): (Vec<_>, Vec<_>) = typed.into_iter().unzip();
         let result = self.annotation("->", Syntax::Imp)?;
         let body = self.block(indent)?;
