@@ -33,9 +33,7 @@ impl<'t> Checker<'t, '_> {
         Some(match (self.table.shallow(expected), self.table.shallow(found)) {
             _ if conflict == Conflict::Infinite => error.with_note("a type cannot contain itself"),
             _ if wanted == given => error.with_note("two different types have the same name here"),
-            (Ty::Rigid(name), _) | (_, Ty::Rigid(name)) => error.with_note(format!(
-                "no type is called `{name}`, so it is a type variable, which the caller chooses"
-            )),
+            (Ty::Rigid(name), _) | (_, Ty::Rigid(name)) => with_rigid_note(error, name),
             (_, found) if is_function(found) => error.with_help("is an argument missing?"),
             _ => error,
         })
@@ -86,5 +84,19 @@ impl<'t> Checker<'t, '_> {
         let message = format!("the types in `{name}` grow past the limit of {limit} {unit}");
         let help = "mark the definition `unchecked`";
         self.diagnostics.push(Diagnostic::error(message).at(span).with_help(help));
+    }
+}
+
+/// A signature has a variable wherever it names a type that does not exist.
+fn with_rigid_note(error: Diagnostic, name: &str) -> Diagnostic {
+    let error = error.with_note(format!(
+        "no type is called `{name}`, so it is a type variable, which the caller chooses"
+    ));
+    match &*name.to_lowercase() {
+        "int" | "u32" | "i32" => error.with_help("the integer types are `u24` and `i24`"),
+        "float" | "double" | "f32" | "f64" => error.with_help("the float type is `f24`"),
+        "bool" => error.with_help("a condition is a `u24`"),
+        "str" | "string" => error.with_help("text is a `String`"),
+        _ => error,
     }
 }

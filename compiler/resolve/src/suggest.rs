@@ -38,6 +38,8 @@ pub fn habit(name: &str) -> Option<&'static str> {
         "True" | "False" | "true" | "false" => "conditions are numbers: 0 is false, and 1 is true",
         "not" => "write `x == 0` for `not x`",
         "print" => "inside `with IO:`, write `* <- IO/print(text)`",
+        "range" => "count with a `bend`, or a recursive function",
+        "str" => "`u24/to_string(n)` gives the digits of a number",
         "len" => "`List/length(xs)` gives the length and the list",
         _ => return None,
     })

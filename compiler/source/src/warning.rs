@@ -30,4 +30,5 @@ warnings! {
     WrongAnnotation = "wrong-annotation",
     UnclosedComment = "unclosed-comment",
     AmbiguousNat = "ambiguous-nat",
+    StrayTerm = "stray-term",
 }

@@ -1,6 +1,7 @@
 //! The `type` and `object` declarations, in both syntaxes.
 
 use crate::ast::{Constructor, DataType, Field, Name, Syntax};
+use crate::habits;
 use crate::parser::{Parsed, Parser};
 
 impl<'a> Parser<'a> {
@@ -44,7 +45,7 @@ impl<'a> Parser<'a> {
                 name: self.constructor_name(name)?,
                 fields: self.imp_fields()?,
             });
-            if !self.next_line_in(indent)? {
+            if !self.advising(habits::CONSTRUCTOR, |parser| parser.next_line_in(indent))? {
                 self.close_block(outer)?;
                 return Ok(DataType { name, params, ctors: self.slice(&ctors) });
             }

@@ -8,6 +8,7 @@ pub mod ast;
 mod comment;
 mod data;
 mod fun;
+mod habits;
 mod hvm;
 mod imp;
 mod imports;

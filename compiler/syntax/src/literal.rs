@@ -85,7 +85,11 @@ impl<'a> Parser<'a> {
     }
 
     pub fn string(&mut self) -> Parsed<&'a [u32]> {
+        let start = self.cursor.at;
         let codes = self.quoted('"', "string")?;
+        if self.text[start..self.cursor.last_end].contains('\n') {
+            self.long_string = Some(self.since(start));
+        }
         Ok(self.slice(&codes))
     }
 

@@ -13,6 +13,9 @@ use bumpalo::Bump;
 
 pub type Parsed<T> = Result<T, Box<Diagnostic>>;
 
+/// The advice for `//`, wherever it stands.
+pub const SLASHES: &str = "a comment starts with `#`, and `/` on integers already rounds";
+
 /// All that must be restored to go back.
 #[derive(Clone, Copy, Default)]
 pub struct Cursor {
@@ -31,6 +34,8 @@ pub struct Parser<'a> {
     pub text: &'a str,
     pub cursor: Cursor,
     pub nat: NatState<'a>,
+    /// The last string that spans several lines.
+    pub long_string: Option<Span>,
     file: FileId,
     author: Author,
 }
@@ -50,8 +55,8 @@ pub fn comment_len(text: &str) -> usize {
 
 impl<'a> Parser<'a> {
     pub fn new(arena: &'a Bump, file: FileId, text: &'a str, author: Author) -> Self {
-        let cursor = Cursor::default();
-        let mut parser = Parser { arena, text, cursor, nat: NatState::default(), file, author };
+        let (cursor, nat) = Default::default();
+        let mut parser = Parser { arena, text, cursor, nat, long_string: None, file, author };
         parser.advance(0);
         parser
     }
@@ -142,8 +147,7 @@ impl<'a> Parser<'a> {
         if text.is_empty() {
             return Err(self.expected(what));
         } else if text.starts_with("//") {
-            let help = "a comment starts with `#`, and `/` on integers already rounds";
-            return Err(error("a name cannot start with `//`", span).with_help(help).into());
+            return Err(error("a name cannot start with `//`", span).with_help(SLASHES).into());
         } else if self.author == Author::User && text.contains("__") {
             let note = "such names are kept for the definitions that the compiler generates";
             return Err(error("a name cannot contain `__`", span).with_note(note).into());

@@ -2,6 +2,7 @@
 //! inspect, their bindings, and the labels of their arms.
 
 use crate::ast::{Arm, Binding, Expr, ExprKind, Name, Subject};
+use crate::habits;
 use crate::parser::{Parsed, Parser, error};
 use bend_source::Span;
 
@@ -27,7 +28,7 @@ impl<'a> Parser<'a> {
     /// Any number of `name [= value]`, with optional commas.
     pub fn bindings(&mut self, value: Value<'a>) -> Parsed<&'a [Binding<'a>]> {
         let mut bindings = Vec::new();
-        while !self.word().is_empty() {
+        while !self.word().is_empty() && !self.at_first_arm() {
             let name = self.name("a variable")?;
             let value = if self.eat_equals() { value(self)? } else { self.variable(name) };
             bindings.push((name, value));
@@ -36,10 +37,20 @@ impl<'a> Parser<'a> {
         Ok(self.slice(&bindings))
     }
 
+    /// Whether the arms have begun, although the colon or the brace before them is missing.
+    fn at_first_arm(&mut self) -> bool {
+        self.cursor.line_start.is_some()
+            && matches!(self.word(), "when" | "case")
+            && self.sees(|parser| parser.name_and_equals().is_none())
+    }
+
     /// What an arm takes, up to its colon.
     pub fn arm_label(&mut self) -> Parsed<Name<'a>> {
         let span = self.here();
-        if self.eat("*") { Ok(Name { text: "*", span }) } else { self.name("a case") }
+        if self.eat("*") {
+            return Ok(Name { text: "*", span });
+        }
+        self.advising(habits::CASE, |parser| parser.name("a case"))
     }
 
     /// The bodies of a `switch`, whose labels must count from 0 and end with `_`.

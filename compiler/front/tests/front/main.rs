@@ -3,6 +3,7 @@
 mod desugaring;
 mod diagnostics;
 mod encodings;
+mod habits;
 mod imports;
 mod limits;
 mod options;

@@ -2,6 +2,7 @@
 
 use super::{BodyResolver, Meaning, binder};
 use crate::hir::{Expr, ExprKind, LocalId, Pattern, PatternKind, Rule, Step};
+use crate::wording::takes_every_value;
 use bend_core::CtorId;
 use bend_source::{Diagnostic, Span, Warning};
 use bend_syntax::ast::{self, Arm, Name, Subject};
@@ -161,8 +162,7 @@ impl<'a> BodyResolver<'_, 'a, '_> {
     /// A case that names no constructor takes everything, which a misspelling does by accident.
     fn check_default(&mut self, label: Name<'a>, covered: &[CtorId], next: Option<&Arm<'a>>) {
         let all = covered.first().map(|ctor| self.global.program.data_type(ctor.ty).ctors.len());
-        let is_wildcard = matches!(label.text, "_" | "*");
-        let takes_all = format!("`{}` is no constructor, so it takes every value", label.text);
+        let takes_all = takes_every_value(label.text);
         let warning = if covered.is_empty() || label.text.contains('/') {
             Diagnostic::warning(Warning::IrrefutableMatch, takes_all).at(label.span)
         } else if all == Some(covered.len()) {
@@ -175,9 +175,11 @@ impl<'a> BodyResolver<'_, 'a, '_> {
         } else {
             return;
         };
-        let warning =
-            if is_wildcard { warning } else { self.suggest_constructor(warning, label.text) };
-        self.global.report(warning);
+        self.global.report(match label.text {
+            "_" | "*" => warning,
+            text if text.parse::<i32>().is_ok() => warning.with_help("numbers need a `switch`"),
+            text => self.suggest_constructor(warning, text),
+        });
     }
 
     pub(super) fn field_pattern(

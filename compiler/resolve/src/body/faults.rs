@@ -8,8 +8,10 @@ use bend_source::{Diagnostic, Warning};
 impl<'a> BodyResolver<'_, 'a, '_> {
     pub(super) fn warn_of_fault(&mut self, op: BinaryOp, left: Expr<'a>, right: Expr<'a>) {
         if let Some(cause) = certain_fault(op, left.kind, right.kind) {
-            let warning =
+            let mut warning =
                 Diagnostic::warning(Warning::CertainFault, format!("this faults: {cause}"));
+            let function = [left, right].iter().find_map(|side| function_for(op, side.kind));
+            warning.help.extend(function.map(|function| format!("use `{function}`")));
             self.global.report(warning.at(left.span.to(right.span)));
         }
     }
@@ -44,6 +46,16 @@ fn non_number(kind: &ExprKind<'_>) -> Option<&'static str> {
         ExprKind::List(_) => Some("a list"),
         ExprKind::Lambda(..) => Some("a function"),
         ExprKind::Construct(..) | ExprKind::Nat(_) => Some("a constructor"),
+        _ => None,
+    }
+}
+
+/// The function of the prelude that does what other languages spell with this operator.
+fn function_for(op: BinaryOp, operand: &ExprKind<'_>) -> Option<&'static str> {
+    match (op, operand) {
+        (BinaryOp::Eq | BinaryOp::Ne, ExprKind::String(_)) => Some("String/equals"),
+        (BinaryOp::Add, ExprKind::String(_)) => Some("String/concat"),
+        (BinaryOp::Add, ExprKind::List(_)) => Some("List/concat"),
         _ => None,
     }
 }

@@ -30,7 +30,12 @@ impl<'a> BodyResolver<'_, 'a, '_> {
     ) -> Expr<'a> {
         let span = pattern.span.to(value.span);
         if self.monad.is_none() {
-            self.global.error("`<-` and `ask` work only inside a `with` block", span);
+            let message = "`<-` and `ask` work only inside a `with` block";
+            let error = Diagnostic::error(message).at(span);
+            self.global.report(match value.kind {
+                ast::ExprKind::With(..) => error.with_help("a `<-` that ends a block belongs to the block around it: add a `return` after it"),
+                _ => error,
+            });
         }
         let bind = self.monad.and_then(|monad| self.monad_function(monad, "bind", span));
         let value = self.expr(value);

@@ -4,7 +4,7 @@ use super::BodyResolver;
 use crate::hir::{Pattern, PatternKind, literal};
 use crate::program::Value;
 use crate::suggest;
-use crate::wording::counted;
+use crate::wording::{counted, takes_every_value};
 use bend_core::{CtorId, Number};
 use bend_source::{Diagnostic, Span, Warning};
 use bend_syntax::ast::{self, Name};
@@ -51,13 +51,14 @@ impl<'a> BodyResolver<'_, 'a, '_> {
             Written::Name(text) if self.global.constructor(self.unit, text).is_some() => {
                 self.constructor_pattern(Name { text, span }, &[], span)
             }
+            Written::Name(text) if text.contains('/') => {
+                let warning =
+                    Diagnostic::warning(Warning::IrrefutableMatch, takes_every_value(text));
+                self.global.report(self.suggest_constructor(warning.at(span), text));
+                self.variable_pattern(Name { text, span }, bound)
+            }
             Written::Name(text) | Written::Variable(text) => {
-                if !bound.insert(text) && text != "_" {
-                    let message = format!("`{text}` is bound twice here; the last one counts");
-                    self.global
-                        .report(Diagnostic::warning(Warning::RepeatedBind, message).at(span));
-                }
-                PatternKind::Bind(self.declare(text))
+                self.variable_pattern(Name { text, span }, bound)
             }
             Written::Constructor(name, fields) => {
                 let fields = self.parts(fields, bound);
@@ -81,6 +82,18 @@ impl<'a> BodyResolver<'_, 'a, '_> {
         };
         self.depth -= levels;
         Pattern { span, kind }
+    }
+
+    fn variable_pattern(
+        &mut self,
+        name: Name<'a>,
+        bound: &mut FxHashSet<&'a str>,
+    ) -> PatternKind<'a> {
+        if !bound.insert(name.text) && name.text != "_" {
+            let message = format!("`{}` is bound twice here; the last one counts", name.text);
+            self.global.report(Diagnostic::warning(Warning::RepeatedBind, message).at(name.span));
+        }
+        PatternKind::Bind(self.declare(name.text))
     }
 
     fn nest_right(

@@ -1,6 +1,7 @@
 //! The Fun terms that start with a keyword and hold their arms in braces.
 
 use crate::ast::{Arm, Expr, ExprKind};
+use crate::habits;
 use crate::parser::{Parsed, Parser};
 
 impl<'a> Parser<'a> {
@@ -30,7 +31,7 @@ impl<'a> Parser<'a> {
         while arms.is_empty() || !self.eat("}") {
             self.eat("|");
             let label = self.arm_label()?;
-            self.expect(":")?;
+            self.expect(":").map_err(|error| error.with_help(habits::FIELDS_BY_NAME))?;
             arms.push(Arm { label, body: self.term()? });
             self.eat(";");
         }
@@ -38,15 +39,22 @@ impl<'a> Parser<'a> {
     }
 
     fn fun_if(&mut self) -> Parsed<ExprKind<'a>> {
-        let mut branches = vec![(self.term()?, self.braced_term()?)];
+        let mut branches = vec![(self.term()?, self.if_branch()?)];
         while self.eat_keyword("elif") {
-            branches.push((self.term()?, self.braced_term()?));
+            branches.push((self.term()?, self.if_branch()?));
         }
         self.expect_keyword("else")?;
         if self.word() == "if" {
             return Err(self.expected("`{`").with_help("write `elif` for `else if`").into());
         }
         Ok(ExprKind::If(self.slice(&branches), self.braced_term()?))
+    }
+
+    fn if_branch(&mut self) -> Parsed<Expr<'a>> {
+        if !self.at("{") {
+            return Err(self.expected("`{`").with_help("write `if c { a } else { b }`").into());
+        }
+        self.braced_term()
     }
 
     fn fun_bend(&mut self) -> Parsed<ExprKind<'a>> {

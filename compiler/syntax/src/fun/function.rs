@@ -1,6 +1,7 @@
 //! A Fun definition: an optional signature, and the equations that share its name.
 
 use crate::ast::{Function, Name, Pattern, PatternKind, Rule, Syntax, Type};
+use crate::habits;
 use crate::parser::{Parsed, Parser, error};
 
 /// `name (a: A) b : Result`, with or without parentheses around all but the result.
@@ -18,7 +19,8 @@ impl<'a> Parser<'a> {
         let (name, params, signature) = match self.attempt(Self::typed_header) {
             Some(Header { name, params, types }) => {
                 self.limit_parameters(params.len(), name.span)?;
-                let result = self.annotation(":", Syntax::Fun)?;
+                let result =
+                    self.advising(habits::SIGNATURE, |parser| parser.annotation(":", Syntax::Fun))?;
                 let span = self.since(start);
                 if self.eat_equals() {
                     let patterns = self.variable_patterns(&params);

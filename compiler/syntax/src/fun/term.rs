@@ -1,6 +1,7 @@
 //! Fun terms: bindings, lambdas, applications, operators and literals.
 
 use crate::ast::{Expr, ExprKind, Step};
+use crate::habits;
 use crate::parser::{Parsed, Parser, error};
 use bend_core::BinaryOp;
 
@@ -66,7 +67,7 @@ impl<'a> Parser<'a> {
         } else if let Some(kind) = self.control_term()? {
             kind
         } else {
-            ExprKind::Name(self.name("a term")?.text)
+            ExprKind::Name(self.advising(habits::TERM, |parser| parser.name("a term"))?.text)
         };
         Ok(self.expr_since(start, kind))
     }

@@ -3,6 +3,7 @@
 
 use super::stmt::{Effect, Outcome};
 use crate::ast::{Arm, Expr, ExprKind, Pattern, PatternKind};
+use crate::habits;
 use crate::parser::{Parsed, Parser, error};
 use bend_source::Span;
 
@@ -96,8 +97,7 @@ impl<'a> Parser<'a> {
             self.expect_keyword("case")?;
             let label = self.arm_label()?;
             if self.at("(") || self.at("{") {
-                let help = "a case names only the constructor; its fields are `variable.field`";
-                return Err(self.expected("`:`").with_help(help).into());
+                return Err(self.expected("`:`").with_help(habits::FIELDS_BY_NAME).into());
             }
             arms.push(Arm { label, body: self.branch(indent, ending)? });
         }

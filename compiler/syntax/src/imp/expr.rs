@@ -1,6 +1,7 @@
 //! Imp expressions: infix operators, calls, and everything in brackets.
 
 use crate::ast::{Expr, ExprKind, Name};
+use crate::habits;
 use crate::parser::{Parsed, Parser, error};
 use bend_core::BinaryOp;
 
@@ -44,11 +45,8 @@ impl<'a> Parser<'a> {
         while let Some(op) = self.operator().filter(|&op| precedence(op) >= loosest) {
             if !self.continues_line() {
                 break;
-            } else if let Some(doubled) = ["&&", "||"].into_iter().find(|text| self.at(text)) {
-                let message = format!("Bend has no `{doubled}`");
-                let help = format!("write `{}`", op.symbol());
-                return Err(error(message, self.here()).with_help(help).into());
             }
+            self.refuse_foreign_operator()?;
             self.advance(op.symbol().len());
             let right = self.infix(precedence(op) + 1)?;
             left = self.node(left.span.to(right.span), ExprKind::Binary(op, left, right));
@@ -190,10 +188,10 @@ impl<'a> Parser<'a> {
 
     fn comprehension(&mut self, item: Expr<'a>, open: usize) -> Parsed<ExprKind<'a>> {
         let binder = self.binder()?;
-        self.expect_keyword("in")?;
+        self.advising(habits::COMPREHENSION, |parser| parser.expect_keyword("in"))?;
         let list = self.expr()?;
         let filter = self.eat_keyword("if").then(|| self.expr()).transpose()?;
-        self.close("]", open)?;
+        self.advising(habits::COMPREHENSION, |parser| parser.close("]", open))?;
         Ok(ExprKind::Comprehension { item, binder, list, filter })
     }
 

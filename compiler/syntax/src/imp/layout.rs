@@ -1,6 +1,7 @@
 //! Indentation. Levels are compared as text, so tabs need no width: a block's indentation must
 //! extend that of the block around it.
 
+use crate::habits;
 use crate::parser::{Parsed, Parser, error};
 use bend_source::Diagnostic;
 use std::cmp::Ordering;
@@ -79,21 +80,11 @@ impl<'a> Parser<'a> {
     }
 
     fn unfinished_line(&self, what: &str) -> Box<Diagnostic> {
-        let error = self.expected(what);
-        match self.habit() {
-            Some(help) => error.with_help(help).into(),
-            None => error,
-        }
-    }
-
-    /// What to write for an operator of another language that stands here.
-    fn habit(&self) -> Option<&'static str> {
-        match self.word() {
-            "and" => Some("write `&` for `and`"),
-            "or" => Some("write `|` for `or`"),
-            "if" => Some("`if` is a statement: assign or return in each of its branches"),
-            _ if self.at("=") => Some("write `==` to compare"),
-            _ => None,
+        let error = self.advised(self.expected(what), habits::AFTER_EXPRESSION);
+        if self.follows("not") {
+            error.with_help("write `x == 0` for `not x`").into()
+        } else {
+            error
         }
     }
 }

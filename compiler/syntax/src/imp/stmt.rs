@@ -2,9 +2,10 @@
 //! steps, and what it returns or last assigns is the value.
 
 use crate::ast::{Expr, ExprKind, Function, Name, Pattern, PatternKind, Rule, Step, Syntax, Type};
+use crate::habits;
 use crate::parser::{Parsed, Parser, error};
 use bend_core::BinaryOp;
-use bend_source::{Diagnostic, Span};
+use bend_source::Span;
 
 /// What a statement does with its value.
 #[derive(Clone, Copy)]
@@ -57,7 +58,7 @@ impl<'a> Parser<'a> {
     }
 
     fn imp_param(&mut self) -> Parsed<(Name<'a>, Option<Type<'a>>)> {
-        let name = self.name("a parameter")?;
+        let name = self.advising(habits::PARAMETER, |parser| parser.name("a parameter"))?;
         Ok((name, self.annotation(":", Syntax::Imp)?))
     }
 
@@ -99,6 +100,10 @@ impl<'a> Parser<'a> {
         let outcome = if is_variable {
             self.assignment()?
         } else if self.eat_keyword("return") {
+            if !self.continues_line() && !self.nat_ahead() {
+                let error = error("`return` needs a value on its line", self.since(start));
+                return Err(error.with_help("for no value, write `return *`").into());
+            }
             let value = self.tuple_expr()?;
             Outcome { effect: Effect::Return, value, span: self.since(start) }
         } else if let Some(step) = self.imp_step(indent)? {
@@ -127,38 +132,12 @@ impl<'a> Parser<'a> {
         }))
     }
 
-    /// Explains a statement that Python has and Bend lacks, or a stray part of another.
-    fn foreign_statement(&mut self, start: usize) -> Option<Box<Diagnostic>> {
-        let failed = self.cursor;
-        self.cursor.at = start;
-        let (word, span) = (self.word(), self.here());
-        let is_call = !word.is_empty() && self.rest()[word.len()..].starts_with('(');
-        self.cursor = failed;
-        let (message, help) = match word {
-            "for" => ("Bend has no `for` loop", "use `fold`, or `[f(x) for x in list]`"),
-            "while" => ("Bend has no `while` loop", "use `bend`, or a recursive function"),
-            "pass" | "break" | "continue" => {
-                ("Bend has no such statement", "end each block with a `return` or an assignment")
-            }
-            "let" => ("an assignment in a `def` has no `let`", "write `name = value`"),
-            "else" | "elif" | "case" | "when" => {
-                ("this branch belongs to no statement", "check its indentation")
-            }
-            _ if is_call => (
-                "a call cannot stand alone as a statement",
-                "assign its result, or, for an action inside `with IO:`, write `* <- action(...)`",
-            ),
-            _ => return None,
-        };
-        Some(error(message, span).with_help(help).into())
-    }
-
     fn assignment(&mut self) -> Parsed<Outcome<'a>> {
         let start = self.cursor.at;
         if !self.at_pattern() {
             return Err(self.expected("a statement"));
         }
-        let mut parts = vec![self.binder()?];
+        let mut parts = vec![self.advising(habits::STATEMENT, Self::binder)?];
         while self.eat(",") {
             parts.push(self.binder()?);
         }
@@ -188,7 +167,7 @@ impl<'a> Parser<'a> {
         }
         let assigns = |op: &BinaryOp| self.rest()[op.symbol().len()..].starts_with('=');
         let Some(op) = self.operator().filter(|op| !op.is_comparison()).filter(assigns) else {
-            return Err(self.expected("`=`"));
+            return Err(self.advised(self.expected("`=`"), habits::AFTER_TARGET));
         };
         self.advance(op.symbol().len() + 1);
         let operand = self.tuple_expr()?;
