@@ -1,5 +1,6 @@
 //! The state of desugaring one top-level definition, and the means to emit statements.
 
+use crate::free::FreeVars;
 use bend_core::{Atom, Block, Def, DefId, Op, Program, Shape, Stmt, Var};
 use bend_resolve::hir::{self, Expr, LocalId, PatternKind, Wire};
 use bend_source::{Diagnostic, Span, limits};
@@ -43,6 +44,7 @@ pub struct Frame {
     pub stmts: Vec<Stmt>,
     /// These go at the top of the body.
     pub wires: Vec<(Wire, Stmt)>,
+    pub free: FreeVars,
 }
 
 pub struct Builder<'b, 'a, 'd> {
@@ -63,7 +65,7 @@ pub struct Builder<'b, 'a, 'd> {
 
 impl Frame {
     pub fn new(def: Def) -> Frame {
-        Frame { def, stmts: Vec::new(), wires: Vec::new() }
+        Frame { def, stmts: Vec::new(), wires: Vec::new(), free: FreeVars::default() }
     }
 }
 

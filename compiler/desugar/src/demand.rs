@@ -2,7 +2,7 @@
 //! only once. So a search can stop early, and a call that an arm returns is a tail call.
 
 use crate::builder::{Builder, Lowered};
-use crate::order::rename;
+use crate::free::rename;
 use bend_core::{Atom, Block, Def, Op, Stmt, Var};
 use bend_resolve::hir::{Expr, LocalId};
 use rustc_hash::FxHashMap;
@@ -19,6 +19,9 @@ impl<'a> Builder<'_, 'a, '_> {
         let mut block = self.block(Vec::new(), |this| this.expr(body))?;
         for call in &pending {
             sink(&mut self.frame.def, call, &mut block);
+        }
+        if !pending.is_empty() {
+            self.frame.free.forget();
         }
         self.frame.stmts.append(&mut block.stmts);
         Ok(block.results[0])

@@ -8,6 +8,7 @@ mod coverage;
 mod decision;
 mod demand;
 mod expr;
+mod free;
 mod function;
 mod matching;
 mod order;

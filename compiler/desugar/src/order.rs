@@ -6,7 +6,8 @@
 //! so such uses get aliases up front. A program with no superposition needs none of this.
 
 use crate::builder::Builder;
-use bend_core::{Atom, Block, Op, Stmt, Var};
+use crate::free::FreeVars;
+use bend_core::{Block, Op, Stmt, Var};
 use bend_source::limits;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
@@ -29,7 +30,7 @@ impl Builder<'_, '_, '_> {
         let late: Vec<_> = late.iter().rev().flat_map(Range::clone).map(|at| at - start).collect();
         let is_late: FxHashSet<_> = late.iter().copied().collect();
         let early = (0..stmts.len()).filter(|index| !is_late.contains(index));
-        let mut uses = uses_in_order(&stmts, early.chain(late));
+        let mut uses = uses_in_order(&mut self.frame.free, &stmts, early.chain(late));
         uses.retain(|(_, uses)| !uses.is_sorted_by_key(|one| one.stmt));
 
         let defined: FxHashSet<Var> = stmts.iter().flat_map(|stmt| &stmt.outs).copied().collect();
@@ -51,8 +52,8 @@ impl Builder<'_, '_, '_> {
 
     /// Makes a lambda capture an outer variable once for each of its uses.
     pub fn capture_each_use(&mut self, body: &mut Block) {
-        let free: FxHashSet<Var> = body.free_vars().into_iter().collect();
-        let mut uses = uses_in_order(&body.stmts, 0..body.stmts.len());
+        let free: FxHashSet<Var> = self.frame.free.of_block(body).into_iter().collect();
+        let mut uses = uses_in_order(&mut self.frame.free, &body.stmts, 0..body.stmts.len());
         uses.retain(|(var, uses)| uses.len() > 1 && free.contains(var));
         let captures = free.len() + uses.iter().map(|(_, uses)| uses.len() - 1).sum::<usize>();
         if body.params.len() + captures <= limits::FIELDS {
@@ -79,25 +80,19 @@ impl Builder<'_, '_, '_> {
             .map(|(var, uses)| (var, uses.into_iter().map(|one| alias(var, one)).collect()))
             .collect();
         for (index, copies) in inner {
-            stmts[index].blocks.iter_mut().for_each(|block| rename(block, &copies));
+            self.frame.free.rename_under(&mut stmts[index], &copies);
         }
         aliases
     }
 }
 
-pub fn rename(block: &mut Block, names: &FxHashMap<Var, Var>) {
-    block.map_atoms(&mut |atom| {
-        atom.var().and_then(|var| names.get(&var)).map_or(atom, |&new| Atom::Var(new))
-    });
-}
-
-fn uses_in_order(stmts: &[Stmt], order: impl Iterator<Item = usize>) -> Uses {
+fn uses_in_order(free: &mut FreeVars, stmts: &[Stmt], order: impl Iterator<Item = usize>) -> Uses {
     let (mut uses, mut positions) = (Uses::new(), FxHashMap::default());
     for index in order {
-        let Stmt { args, blocks, .. } = &stmts[index];
+        let (args, under) = (&stmts[index].args, free.under(&stmts[index]));
         let direct = args.iter().enumerate().filter_map(|(at, arg)| Some((arg.var()?, Some(at))));
         let mut seen: FxHashSet<Var> = args.first().and_then(|arg| arg.var()).into_iter().collect();
-        let inside = blocks.iter().flat_map(Block::free_vars).filter(|&var| seen.insert(var));
+        let inside = under.iter().copied().filter(|&var| seen.insert(var));
         for (var, arg) in direct.chain(inside.map(|var| (var, None))) {
             let position = *positions.entry(var).or_insert_with(|| {
                 uses.push((var, Vec::new()));

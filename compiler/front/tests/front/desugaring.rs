@@ -22,6 +22,17 @@ fn variables_are_used_in_source_order() {
 }
 
 #[test]
+fn beside_a_superposition_nested_blocks_keep_their_order_of_uses() {
+    assert_snapshot!(core(
+        "f x = let a = x; if a { let b = x; λc (x, b, x) } else { {1 2} }
+         g t x = let a = x; fold t {
+           List/Nil: a
+           List/Cons: let b = x; if b { (t.tail, x) } else { 0 }
+         }"
+    ));
+}
+
+#[test]
 fn leading_lambdas_are_parameters_until_one_binds_a_wire() {
     assert_snapshot!(core("f a = λ(b, c) λ$d λe ($d, λp λq p)"));
 }

@@ -45,6 +45,7 @@ fn deep_nesting_below_the_limit() {
             nest("fold x { List/Nil: 0; List/Cons: ", "x.tail", "}", 5_000)
         ));
         accept(&format!("f = {}", nest("λx ", "x", "", depth)));
+        accept(&format!("f = {}", nest("λx (x ", "{1 2}", ")", 3_000)));
         accept(&format!("f = with IO {{ {} 0 }}", "ask x = IO/input; ".repeat(depth)));
         accept(&format!("f \"{}\" = 0\nf * = 1", "x".repeat(5_000)));
         accept(&format!("def f(g):\n  return {}", nest("g(", "1", ")", depth)));
