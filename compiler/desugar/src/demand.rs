@@ -18,7 +18,8 @@ impl<'a> Builder<'_, 'a, '_> {
         }
         let mut block = self.block(Vec::new(), |this| this.expr(body))?;
         for call in &pending {
-            sink(&mut self.frame.def, call, &mut block);
+            let need = need(&block, call.results[0]);
+            sink(&mut self.frame.def, call, &mut block, need);
         }
         if !pending.is_empty() {
             self.frame.free.forget();
@@ -28,21 +29,44 @@ impl<'a> Builder<'_, 'a, '_> {
     }
 }
 
-/// Inserts `call`, whose result `block` may use, where it is first needed.
-fn sink(def: &mut Def, call: &Block, block: &mut Block) {
-    let value = call.results[0];
-    let mut users = block.stmts.iter().enumerate().filter(|(_, stmt)| uses(stmt, value));
-    let is_result = block.results.contains(&value);
-    let first = match users.next() {
-        Some((index, stmt)) => {
-            let in_arms_only = matches!(stmt.op, Op::Match(_)) && !stmt.args.contains(&value);
-            if in_arms_only && !is_result && users.next().is_none() {
-                return block.stmts[index].blocks.iter_mut().for_each(|arm| sink(def, call, arm));
-            }
-            index
+/// Where a block first needs a value.
+enum Need {
+    Never,
+    /// Before the statement at this index, or before the result.
+    Before(usize),
+    /// Only in the arms of the match at this index, each of which has a need of its own.
+    InArms(usize, Vec<Need>),
+}
+
+fn need(block: &Block, value: Atom) -> Need {
+    let mut needs = block.stmts.iter().enumerate().filter_map(|(index, stmt)| {
+        if stmt.args.contains(&value) {
+            return Some((index, None));
         }
-        None if is_result => block.stmts.len(),
-        None => return,
+        let inner: Vec<_> = stmt.blocks.iter().map(|inner| need(inner, value)).collect();
+        let is_needed = inner.iter().any(|need| !matches!(need, Need::Never));
+        is_needed.then(|| (index, matches!(stmt.op, Op::Match(_)).then_some(inner)))
+    });
+    let is_result = block.results.contains(&value);
+    match needs.next() {
+        Some((index, Some(arms))) if !is_result && needs.next().is_none() => {
+            Need::InArms(index, arms)
+        }
+        Some((index, _)) => Need::Before(index),
+        None if is_result => Need::Before(block.stmts.len()),
+        None => Need::Never,
+    }
+}
+
+/// Inserts `call` wherever its result is first needed.
+fn sink(def: &mut Def, call: &Block, block: &mut Block, need: Need) {
+    let first = match need {
+        Need::Never => return,
+        Need::Before(index) => index,
+        Need::InArms(index, needs) => {
+            let arms = block.stmts[index].blocks.iter_mut().zip(needs);
+            return arms.for_each(|(arm, need)| sink(def, call, arm, need));
+        }
     };
     // Several arms may get a copy, and each variable is bound once.
     let outs = call.stmts.iter().flat_map(|stmt| &stmt.outs);
@@ -54,11 +78,4 @@ fn sink(def: &mut Def, call: &Block, block: &mut Block) {
     };
     block.stmts.splice(first..first, call.stmts.iter().map(copy));
     rename(block, &renamed);
-}
-
-fn uses(stmt: &Stmt, value: Atom) -> bool {
-    stmt.args.contains(&value)
-        || (stmt.blocks.iter()).any(|block| {
-            block.results.contains(&value) || block.stmts.iter().any(|inner| uses(inner, value))
-        })
 }

@@ -46,6 +46,9 @@ fn deep_nesting_below_the_limit() {
         ));
         accept(&format!("f = {}", nest("λx ", "x", "", depth)));
         accept(&format!("f = {}", nest("λx (x ", "{1 2}", ")", 3_000)));
+        let branches = "elif x { 0 } ".repeat(depth);
+        let arm = format!("if x {{ 0 }} {branches} else {{ t.tail }}");
+        accept(&format!("f t x = fold t {{ List/Nil: 0; List/Cons: {arm} }}"));
         accept(&format!("f = with IO {{ {} 0 }}", "ask x = IO/input; ".repeat(depth)));
         accept(&format!("f \"{}\" = 0\nf * = 1", "x".repeat(5_000)));
         accept(&format!("def f(g):\n  return {}", nest("g(", "1", ")", depth)));

@@ -31,9 +31,10 @@ impl<'a> BodyResolver<'_, 'a, '_> {
         let span = pattern.span.to(value.span);
         if self.monad.is_none() {
             let message = "`<-` and `ask` work only inside a `with` block";
+            let help = "a `<-` that ends a block belongs to the one around it: add a `return`";
             let error = Diagnostic::error(message).at(span);
             self.global.report(match value.kind {
-                ast::ExprKind::With(..) => error.with_help("a `<-` that ends a block belongs to the block around it: add a `return` after it"),
+                ast::ExprKind::With(..) => error.with_help(help),
                 _ => error,
             });
         }
