@@ -8,7 +8,6 @@ use rustc_hash::FxHashMap;
 
 /// Building a type takes memory, so it is charged more than visiting one.
 const BUILD_STEPS: usize = 8;
-const DEEPEST: usize = 5 * limits::NESTING;
 
 #[derive(Clone, Copy, Debug)]
 pub struct State {
@@ -42,8 +41,10 @@ enum Variable<'t> {
 }
 
 pub struct Table<'t> {
-    pub arena: &'t Bump,
+    arena: &'t Bump,
     pub level: u32,
+    /// Whether depth, and not the number of steps, exhausted the table.
+    pub is_too_deep: bool,
     unknowns: InPlaceUnificationTable<Unknown>,
     solutions: Vec<Ty<'t>>,
     steps_left: usize,
@@ -74,7 +75,15 @@ impl UnifyValue for State {
 impl<'t> Table<'t> {
     pub fn new(arena: &'t Bump) -> Self {
         let (unknowns, solutions) = Default::default();
-        Table { arena, level: 0, unknowns, solutions, steps_left: limits::TYPE_STEPS, depth: 0 }
+        Table {
+            arena,
+            level: 0,
+            is_too_deep: false,
+            unknowns,
+            solutions,
+            steps_left: limits::TYPE_STEPS,
+            depth: 0,
+        }
     }
 
     /// Once it is, every operation gives up at once, and its answer means nothing.
@@ -82,7 +91,8 @@ impl<'t> Table<'t> {
         self.steps_left == 0
     }
 
-    pub fn exhaust(&mut self) {
+    pub fn give_up_on_depth(&mut self) {
+        self.is_too_deep = true;
         self.steps_left = 0;
     }
 
@@ -101,8 +111,19 @@ impl<'t> Table<'t> {
         self.fresh_in(Class::All)
     }
 
+    pub fn fresh_many(&mut self, count: usize) -> Vec<Ty<'t>> {
+        (0..count).map(|_| self.fresh()).collect()
+    }
+
     pub fn compound(&self, former: Former, parts: &[Ty<'t>]) -> Ty<'t> {
         Ty::Compound(former, self.arena.alloc_slice_copy(parts))
+    }
+
+    /// The function from these parameters to this result.
+    pub fn arrows(&self, params: &[Ty<'t>], result: Ty<'t>) -> Ty<'t> {
+        params
+            .iter()
+            .rfold(result, |result, &param| self.compound(Former::Function, &[param, result]))
     }
 
     pub fn class_of(&mut self, unknown: Unknown) -> Class {
@@ -127,6 +148,18 @@ impl<'t> Table<'t> {
             Err(_) => self.unknowns.rollback_to(snapshot),
         }
         outcome
+    }
+
+    /// The parts of a type that must have this former, or `None` if it cannot have it.
+    pub fn parts(&mut self, ty: Ty<'t>, former: Former, count: usize) -> Option<Vec<Ty<'t>>> {
+        match self.shallow(ty) {
+            Ty::Any => Some(vec![Ty::Any; count]),
+            Ty::Compound(found, parts) if found == former => Some(parts.to_vec()),
+            other => {
+                let parts = self.fresh_many(count);
+                self.unify(other, self.compound(former, &parts)).ok().map(|()| parts)
+            }
+        }
     }
 
     fn equate(&mut self, a: Ty<'t>, b: Ty<'t>) -> Result<(), Conflict> {
@@ -228,8 +261,8 @@ impl<'t> Table<'t> {
 
     /// Visits the parts of a type, unless the budget is spent.
     fn descend<T>(&mut self, visit: impl FnOnce(&mut Self) -> T) -> Option<T> {
-        if self.depth == DEEPEST {
-            self.exhaust();
+        if self.depth == limits::TYPE_NESTING {
+            self.give_up_on_depth();
         }
         self.steps_left = self.steps_left.checked_sub(1)?;
         self.depth += 1;

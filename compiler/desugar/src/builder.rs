@@ -1,5 +1,6 @@
 //! The state of desugaring one top-level definition, and the means to emit statements.
 
+use crate::free::FreeVars;
 use bend_core::{Atom, Block, Def, DefId, Op, Program, Shape, Stmt, Var};
 use bend_resolve::hir::{self, Expr, LocalId, PatternKind, Wire};
 use bend_source::{Diagnostic, Span, limits};
@@ -43,6 +44,7 @@ pub struct Frame {
     pub stmts: Vec<Stmt>,
     /// These go at the top of the body.
     pub wires: Vec<(Wire, Stmt)>,
+    pub free: FreeVars,
 }
 
 pub struct Builder<'b, 'a, 'd> {
@@ -63,7 +65,7 @@ pub struct Builder<'b, 'a, 'd> {
 
 impl Frame {
     pub fn new(def: Def) -> Frame {
-        Frame { def, stmts: Vec::new(), wires: Vec::new() }
+        Frame { def, stmts: Vec::new(), wires: Vec::new(), free: FreeVars::default() }
     }
 }
 
@@ -134,16 +136,11 @@ impl<'b, 'a, 'd> Builder<'b, 'a, 'd> {
         let hir::Local { name, wire, .. } = self.definition.local(local);
         if wire.is_some() {
             let writer = self.value_of(local, span);
-            return self.frame.stmts.push(Stmt::new(
-                Vec::new(),
-                Op::Bind,
-                vec![writer, value],
-                span,
-            ));
+            let send = Stmt::new(Vec::new(), Op::Bind, vec![writer, value], span);
+            return self.frame.stmts.push(send);
         }
-        if let (Some(var), Some(name)) =
-            (value.var(), name.filter(|name| !matches!(*name, "_" | "*")))
-        {
+        let name = name.filter(|name| !matches!(*name, "_" | "*"));
+        if let (Some(var), Some(name)) = (value.var(), name) {
             self.frame.def.vars[var.0 as usize].name.get_or_insert_with(|| name.into());
         }
         *self.binding(local) = Binding::Value(value);

@@ -122,26 +122,27 @@ impl Scope<'_> {
     fn function(&mut self, program: &Program, export: &Export) -> Function {
         let def = &program[export.def];
         let names = names::parameters(export.params.iter().map(|(name, _)| name.as_str()));
+        let crossings = export.params.iter().map(|&(_, number)| Crossing::of(number));
         Function {
             symbol: self.symbol(&def.name, Some(def.span)),
             doc: export.doc.clone(),
-            params: names
-                .into_iter()
-                .zip(export.params.iter().map(|p| Crossing::of(p.1)))
-                .collect(),
+            params: names.into_iter().zip(crossings).collect(),
             result: Crossing::of(export.result),
         }
     }
 
     fn data_type(&mut self, program: &Program, id: TypeId) -> Type {
         let constructors = program.ctors_of(id).map(|id| {
-            let source = program.ctor(id);
+            let (source, reported) = (program.ctor(id), self.errors.len());
             let constructor = Constructor {
                 symbol: self.symbol(&source.name, None),
                 info: program.ctor_info(id),
                 fields: names::parameters(source.fields.iter().map(String::as_str)),
             };
-            self.claim(constructor.tag_name(), format!("the tag of `{}`", source.name), None);
+            // If the constructor's name is taken, renaming it renames the tag too.
+            if self.errors.len() == reported {
+                self.claim(constructor.tag_name(), format!("the tag of `{}`", source.name), None);
+            }
             constructor
         });
         let constructors = constructors.collect();

@@ -1,6 +1,8 @@
 //! How large a program may be. Each limit is far above real use, and keeps the compiler's time
 //! and stack bounded.
 
+use crate::{Diagnostic, Span};
+
 pub const SOURCE_BYTES: usize = 64 << 20;
 /// The path of an import.
 pub const PATH_BYTES: usize = 4096;
@@ -12,9 +14,24 @@ pub const EXPANSION: usize = 2_000_000;
 pub const PATTERN_STEPS: usize = 20_000_000;
 /// Parts of types that are visited to check a program.
 pub const TYPE_STEPS: usize = 50_000_000;
-/// Fields of a constructor, and parameters of a function.
+/// Levels of one inferred type, and of expressions whose types wait for one another.
+pub const TYPE_NESTING: usize = 5 * NESTING;
+/// Fields of a constructor, and parameters of a function or a type.
 pub const FIELDS: usize = 511;
 pub const CONSTRUCTORS: usize = 1023;
 pub const TYPES: usize = 4095;
 /// Errors that one run reports.
 pub const ERRORS: usize = 50;
+
+/// As in "a type has a limit of 1023 constructors".
+pub fn exceeded(owner: &str, limit: usize, what: &str, span: Span) -> Diagnostic {
+    Diagnostic::error(format!("{owner} has a limit of {limit} {what}")).at(span)
+}
+
+pub fn too_many_parameters(span: Span) -> Diagnostic {
+    exceeded("a function", FIELDS, "parameters", span)
+}
+
+pub fn too_deep(span: Span) -> Diagnostic {
+    Diagnostic::error(format!("nesting is deeper than the limit of {NESTING}")).at(span)
+}

@@ -1,7 +1,7 @@
-//! The top level of a file: its items, their doc comments, and recovery after an error.
+//! The top level of a file: its items, and recovery after an error.
 
 use crate::ast::Item;
-use crate::parser::{Parsed, Parser, comment_len};
+use crate::parser::{Parsed, Parser};
 use bend_source::{Diagnostic, Warning, limits};
 
 const ITEM_KEYWORDS: [&str; 8] =
@@ -13,10 +13,16 @@ impl<'a> Parser<'a> {
         let mut errors = 0;
         while !self.at_end() && errors <= limits::ERRORS {
             let start = self.cursor.at;
+            let leftover = self.leftover(items.last());
+            let is_junk = leftover.is_some() && !self.at_fun_function();
             match self.with_either_reading(diagnostics, Self::item) {
-                Ok(parsed) => items.extend(parsed),
+                Ok(parsed) => {
+                    diagnostics.extend(leftover.and_then(|leftover| self.doubt(leftover, &parsed)));
+                    items.extend(parsed);
+                }
                 Err(error) => {
-                    diagnostics.push(*error);
+                    let error = leftover.filter(|_| is_junk).unwrap_or(*error);
+                    diagnostics.push(self.with_runaway_string(error));
                     errors += 1;
                     self.recover(start);
                 }
@@ -26,18 +32,35 @@ impl<'a> Parser<'a> {
         self.slice(&items)
     }
 
-    /// A block comment that runs to the end of the file may hide code by accident.
-    fn unclosed_comment(&self) -> Option<Diagnostic> {
-        let mut at = self.cursor.last_end;
-        loop {
-            at += self.text[at..self.cursor.at].find('#')?;
-            let comment = &self.text[at..at + comment_len(&self.text[at..])];
-            if comment.starts_with("#{") && !comment.ends_with("#}") {
-                let warning =
-                    Diagnostic::warning(Warning::UnclosedComment, "this comment is never closed");
-                return Some(warning.at(self.span(at, at + 2)).with_help("end it with `#}`"));
-            }
-            at += comment.len();
+    /// The error for an item that starts on the line of the one before, should it be no definition.
+    fn leftover(&self, before: Option<&Item<'a>>) -> Option<Diagnostic> {
+        if self.cursor.line_start.is_some() || ITEM_KEYWORDS.contains(&self.word()) {
+            return None;
+        }
+        let help = match before? {
+            Item::Function(_) => self.advice_after_term(),
+            Item::Type(_) => "a constructor with fields goes in parentheses: `(Name a b)`",
+            Item::Net(_) | Item::Import(_) => return None,
+        };
+        Some(self.expected("the end of the definition").with_help(help))
+    }
+
+    /// A leftover can parse, by taking the next definition's name for a pattern of its own.
+    fn doubt(&self, leftover: Diagnostic, parsed: &[Item<'a>]) -> Option<Diagnostic> {
+        let [Item::Function(function)] = parsed else { return None };
+        let left_side = function.rules[0].span;
+        let message = format!("this starts a definition of `{}`", function.name.text);
+        let warning = Diagnostic::warning(Warning::StrayTerm, message).at(function.name.span);
+        self.text[left_side.start as usize..left_side.end as usize]
+            .contains('\n')
+            .then_some(Diagnostic { help: leftover.help, ..warning })
+    }
+
+    /// A string may span lines, so one that lacks its quote ends where the next one starts.
+    fn with_runaway_string(&self, error: Diagnostic) -> Diagnostic {
+        match self.long_string.filter(|string| string.end as usize == self.cursor.last_end) {
+            Some(string) => error.with_related(string, "this string runs on up to there"),
+            None => error,
         }
     }
 
@@ -56,6 +79,9 @@ impl<'a> Parser<'a> {
             Item::Net(arena.alloc(self.net(doc)?))
         } else if self.eat_keyword("def") {
             Item::Function(self.imp_function(doc, indent)?)
+        } else if self.at_call() && !self.at_fun_function() {
+            let help = "a function starts with `def`, and a program runs from its `main`";
+            return Err(self.expected("a definition").with_help(help).into());
         } else {
             Item::Function(self.fun_function(doc)?)
         };
@@ -86,33 +112,5 @@ impl<'a> Parser<'a> {
         let found = self.at_item();
         self.text = whole;
         found
-    }
-
-    /// The block comment, or the run of line comments, on the lines just above the cursor.
-    fn doc_comment(&self) -> Option<&'a str> {
-        let mut skipped = &self.text[self.cursor.last_end..self.cursor.at];
-        let mut lines: Vec<&str> = Vec::new();
-        let mut trails_code = self.cursor.last_end > 0;
-        loop {
-            let comment = skipped.trim_start();
-            let breaks = skipped[..skipped.len() - comment.len()].matches('\n').count();
-            if breaks > 1 || trails_code {
-                lines.clear();
-            }
-            if !comment.starts_with('#') {
-                break;
-            }
-            trails_code &= breaks == 0;
-            let len = comment_len(comment);
-            match comment[..len].strip_prefix("#{") {
-                Some(block) => {
-                    lines = block.trim_end_matches("#}").lines().map(str::trim).collect()
-                }
-                None => lines.push(comment[1..len].trim()),
-            }
-            skipped = &comment[len..];
-        }
-        let doc = lines.join("\n");
-        (!doc.trim().is_empty()).then(|| &*self.arena.alloc_str(doc.trim()))
     }
 }

@@ -5,12 +5,16 @@
 //! character of a token, having skipped the blanks and comments before it.
 
 use crate::Author;
-use crate::ast::{Expr, ExprKind, Name, Pattern, PatternKind};
+use crate::ast::Name;
 use crate::nat::NatState;
+use bend_core::BinaryOp;
 use bend_source::{Diagnostic, FileId, Span, limits};
 use bumpalo::Bump;
 
 pub type Parsed<T> = Result<T, Box<Diagnostic>>;
+
+/// The advice for `//`, wherever it stands.
+pub const SLASHES: &str = "a comment starts with `#`, and `/` on integers already rounds";
 
 /// All that must be restored to go back.
 #[derive(Clone, Copy, Default)]
@@ -30,6 +34,8 @@ pub struct Parser<'a> {
     pub text: &'a str,
     pub cursor: Cursor,
     pub nat: NatState<'a>,
+    /// The last string that spans several lines.
+    pub long_string: Option<Span>,
     file: FileId,
     author: Author,
 }
@@ -49,8 +55,8 @@ pub fn comment_len(text: &str) -> usize {
 
 impl<'a> Parser<'a> {
     pub fn new(arena: &'a Bump, file: FileId, text: &'a str, author: Author) -> Self {
-        let cursor = Cursor::default();
-        let mut parser = Parser { arena, text, cursor, nat: NatState::default(), file, author };
+        let (cursor, nat) = Default::default();
+        let mut parser = Parser { arena, text, cursor, nat, long_string: None, file, author };
         parser.advance(0);
         parser
     }
@@ -107,6 +113,12 @@ impl<'a> Parser<'a> {
         !self.at("==") && self.eat("=")
     }
 
+    /// The longest operator that starts here.
+    pub fn operator(&self) -> Option<BinaryOp> {
+        let starts_here = |op: &BinaryOp| self.at(op.symbol());
+        BinaryOp::ALL.iter().copied().filter(starts_here).max_by_key(|op| op.symbol().len())
+    }
+
     /// The run of name characters here, short of a `->`, `-=` or `/=` that touches it.
     pub fn word(&self) -> &'a str {
         let rest = self.rest();
@@ -135,14 +147,18 @@ impl<'a> Parser<'a> {
         if text.is_empty() {
             return Err(self.expected(what));
         } else if text.starts_with("//") {
-            let help = "a comment starts with `#`, and `/` on integers already rounds";
-            return Err(error("a name cannot start with `//`", span).with_help(help).into());
+            return Err(error("a name cannot start with `//`", span).with_help(SLASHES).into());
         } else if self.author == Author::User && text.contains("__") {
             let note = "such names are kept for the definitions that the compiler generates";
             return Err(error("a name cannot contain `__`", span).with_note(note).into());
         }
         self.advance(text.len());
         Ok(Name { text, span })
+    }
+
+    /// Consumes `name =`, if that is what follows.
+    pub fn name_and_equals(&mut self) -> Option<Name<'a>> {
+        self.attempt(|parser| parser.name("a name").ok().filter(|_| parser.eat_equals()))
     }
 
     /// Items up to and including `close`. Commas between and after them are optional.
@@ -172,13 +188,17 @@ impl<'a> Parser<'a> {
     /// Runs a part of the grammar that may contain itself.
     pub fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.cursor.depth >= limits::NESTING {
-            let message = format!("nesting is deeper than the limit of {}", limits::NESTING);
-            return Err(error(message, self.here()).into());
+            return Err(limits::too_deep(self.here()).into());
         }
         self.cursor.depth += 1;
         let parsed = parse(self)?;
         self.cursor.depth -= 1;
         Ok(parsed)
+    }
+
+    /// Refuses a list of parameters before anything is nested once for each.
+    pub fn limit_parameters(&self, count: usize, owner: Span) -> Parsed<()> {
+        if count > limits::FIELDS { Err(limits::too_many_parameters(owner).into()) } else { Ok(()) }
     }
 
     /// Runs a part of the grammar, and goes back if it does not match.
@@ -240,37 +260,8 @@ impl<'a> Parser<'a> {
         }
         .into()
     }
-
-    pub fn slice<T: Copy>(&self, items: &[T]) -> &'a [T] {
-        self.arena.alloc_slice_copy(items)
-    }
-
-    pub fn node(&self, span: Span, kind: ExprKind<'a>) -> Expr<'a> {
-        Expr { span, kind: self.arena.alloc(kind) }
-    }
-
-    /// The expression that runs from `start` to the last token.
-    pub fn expr_since(&self, start: usize, kind: ExprKind<'a>) -> Expr<'a> {
-        self.node(self.since(start), kind)
-    }
-
-    pub fn variable(&self, name: Name<'a>) -> Expr<'a> {
-        self.node(name.span, ExprKind::Name(name.text))
-    }
-
-    pub fn call(&self, span: Span, callee: Expr<'a>, args: &[Expr<'a>]) -> Expr<'a> {
-        self.node(span, ExprKind::Call { callee, args: self.slice(args), named: &[] })
-    }
-
-    pub fn call_prelude(&self, span: Span, name: &'static str, args: &[Expr<'a>]) -> Expr<'a> {
-        self.call(span, self.node(span, ExprKind::Prelude(name)), args)
-    }
 }
 
 pub fn error(message: impl Into<String>, span: Span) -> Diagnostic {
     Diagnostic::error(message).at(span)
-}
-
-pub fn binder(name: Name<'_>) -> Pattern<'_> {
-    Pattern { span: name.span, kind: PatternKind::Variable(name.text) }
 }

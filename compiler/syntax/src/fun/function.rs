@@ -1,7 +1,8 @@
 //! A Fun definition: an optional signature, and the equations that share its name.
 
 use crate::ast::{Function, Name, Pattern, PatternKind, Rule, Syntax, Type};
-use crate::parser::{Parsed, Parser, binder, error};
+use crate::habits;
+use crate::parser::{Parsed, Parser, error};
 
 /// `name (a: A) b : Result`, with or without parentheses around all but the result.
 struct Header<'a> {
@@ -17,11 +18,12 @@ impl<'a> Parser<'a> {
         let mut rules = Vec::new();
         let (name, params, signature) = match self.attempt(Self::typed_header) {
             Some(Header { name, params, types }) => {
-                let result = self.eat(":").then(|| self.type_expr(Syntax::Fun)).transpose()?;
+                self.limit_parameters(params.len(), name.span)?;
+                let result =
+                    self.advising(habits::SIGNATURE, |parser| parser.annotation(":", Syntax::Fun))?;
                 let span = self.since(start);
                 if self.eat_equals() {
-                    let patterns =
-                        self.arena.alloc_slice_fill_iter(params.iter().map(|&p| binder(p)));
+                    let patterns = self.variable_patterns(&params);
                     rules.push(Rule { span, patterns, body: self.term()? });
                 }
                 (name, params, self.signature(name.span, &types, result))
@@ -49,16 +51,6 @@ impl<'a> Parser<'a> {
             params,
             rules,
         }))
-    }
-
-    /// Consumes `checked` or `unchecked`, unless it is the definition's own name.
-    pub fn check_mode(&mut self) -> Option<bool> {
-        self.attempt(|parser| {
-            let checked = parser.eat_keyword("checked");
-            let found = checked || parser.eat_keyword("unchecked");
-            let is_name = parser.at(":") || parser.at("=") || parser.at("->");
-            (found && !is_name).then_some(checked)
-        })
     }
 
     pub fn at_fun_function(&mut self) -> bool {
@@ -91,6 +83,7 @@ impl<'a> Parser<'a> {
 
     fn rule(&mut self) -> Parsed<(Name<'a>, Rule<'a>)> {
         let (name, patterns) = self.left_side()?;
+        self.limit_parameters(patterns.len(), name.span)?;
         let span = patterns.last().map_or(name.span, |last| name.span.to(last.span));
         Ok((name, Rule { span, patterns: self.slice(&patterns), body: self.term()? }))
     }

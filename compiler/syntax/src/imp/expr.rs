@@ -1,6 +1,7 @@
 //! Imp expressions: infix operators, calls, and everything in brackets.
 
 use crate::ast::{Expr, ExprKind, Name};
+use crate::habits;
 use crate::parser::{Parsed, Parser, error};
 use bend_core::BinaryOp;
 
@@ -44,11 +45,8 @@ impl<'a> Parser<'a> {
         while let Some(op) = self.operator().filter(|&op| precedence(op) >= loosest) {
             if !self.continues_line() {
                 break;
-            } else if let Some(doubled) = ["&&", "||"].into_iter().find(|text| self.at(text)) {
-                let message = format!("Bend has no `{doubled}`");
-                let help = format!("write `{}`", op.symbol());
-                return Err(error(message, self.here()).with_help(help).into());
             }
+            self.refuse_foreign_operator()?;
             self.advance(op.symbol().len());
             let right = self.infix(precedence(op) + 1)?;
             left = self.node(left.span.to(right.span), ExprKind::Binary(op, left, right));
@@ -104,6 +102,7 @@ impl<'a> Parser<'a> {
             return Ok(self.call_prelude(self.since(start), "Tree/Leaf", &[value]));
         } else if self.eat_keyword("lambda") || self.eat("λ") {
             let params = self.sequence(":", Self::binder)?;
+            self.limit_parameters(params.len(), self.since(start))?;
             ExprKind::Lambda(self.slice(&params), self.expr()?)
         } else if self.at("-") {
             let help = "subtract from zero, as in `0 - x`";
@@ -144,15 +143,14 @@ impl<'a> Parser<'a> {
             if left_the_call && !self.nat_ahead() {
                 self.close(")", open)?;
             }
-            match self.attempt(|parser| parser.name("a name").ok().filter(|_| parser.eat_equals()))
-            {
+            match self.name_and_equals() {
                 Some(name) => named.push((name, self.expr()?)),
                 None if named.is_empty() => args.push(self.expr()?),
                 None => return Err(self.expected("a named argument, as one came before")),
             }
             self.eat(",");
         }
-        let (args, named) = (self.slice(&args), self.slice(&named));
+        let (args, named) = (self.slice(&args), (!named.is_empty()).then(|| self.slice(&named)));
         Ok(self.expr_since(callee.span.start as usize, ExprKind::Call { callee, args, named }))
     }
 
@@ -170,7 +168,7 @@ impl<'a> Parser<'a> {
             Ok((name, parser.expr()?))
         };
         let named = self.bracketed(|parser| parser.sequence("}", field))?;
-        let call = ExprKind::Call { callee, args: &[], named: self.slice(&named) };
+        let call = ExprKind::Call { callee, args: &[], named: Some(self.slice(&named)) };
         Ok(self.expr_since(callee.span.start as usize, call))
     }
 
@@ -190,10 +188,10 @@ impl<'a> Parser<'a> {
 
     fn comprehension(&mut self, item: Expr<'a>, open: usize) -> Parsed<ExprKind<'a>> {
         let binder = self.binder()?;
-        self.expect_keyword("in")?;
+        self.advising(habits::COMPREHENSION, |parser| parser.expect_keyword("in"))?;
         let list = self.expr()?;
         let filter = self.eat_keyword("if").then(|| self.expr()).transpose()?;
-        self.close("]", open)?;
+        self.advising(habits::COMPREHENSION, |parser| parser.close("]", open))?;
         Ok(ExprKind::Comprehension { item, binder, list, filter })
     }
 

@@ -2,9 +2,10 @@
 //! steps, and what it returns or last assigns is the value.
 
 use crate::ast::{Expr, ExprKind, Function, Name, Pattern, PatternKind, Rule, Step, Syntax, Type};
-use crate::parser::{Parsed, Parser, binder, error};
+use crate::habits;
+use crate::parser::{Parsed, Parser, error};
 use bend_core::BinaryOp;
-use bend_source::{Diagnostic, Span};
+use bend_source::Span;
 
 /// What a statement does with its value.
 #[derive(Clone, Copy)]
@@ -34,14 +35,15 @@ impl<'a> Parser<'a> {
         let checked = self.attempt(|parser| parser.check_mode().filter(|_| !parser.at("(")));
         let name = self.name("the name of the function")?;
         let typed = if self.eat("(") { self.sequence(")", Self::imp_param)? } else { Vec::new() };
+        self.limit_parameters(typed.len(), name.span)?;
         let (params, types): (Vec<_>, Vec<_>) = typed.into_iter().unzip();
-        let result = self.eat("->").then(|| self.type_expr(Syntax::Imp)).transpose()?;
+        let result = self.annotation("->", Syntax::Imp)?;
         let body = self.block(indent)?;
         if !matches!(body.effect, Effect::Return) {
             let message = format!("`{}` ends without returning a value", name.text);
             return Err(error(message, body.span).with_help("add a `return` after this").into());
         }
-        let patterns = self.arena.alloc_slice_fill_iter(params.iter().map(|&param| binder(param)));
+        let patterns = self.variable_patterns(&params);
         let rules = self.slice(&[Rule { span: name.span, patterns, body: body.value }]);
         let (signature, params) = (self.signature(name.span, &types, result), self.slice(&params));
         Ok(self.arena.alloc(Function {
@@ -56,8 +58,8 @@ impl<'a> Parser<'a> {
     }
 
     fn imp_param(&mut self) -> Parsed<(Name<'a>, Option<Type<'a>>)> {
-        let name = self.name("a parameter")?;
-        Ok((name, self.eat(":").then(|| self.type_expr(Syntax::Imp)).transpose()?))
+        let name = self.advising(habits::PARAMETER, |parser| parser.name("a parameter"))?;
+        Ok((name, self.annotation(":", Syntax::Imp)?))
     }
 
     /// A colon, and the statements indented under it.
@@ -94,10 +96,14 @@ impl<'a> Parser<'a> {
 
     fn statement(&mut self, indent: &'a str) -> Parsed<Statement<'a>> {
         let start = self.cursor.at;
-        let is_variable = self.sees(|parser| parser.name("a name").is_ok() && parser.eat_equals());
+        let is_variable = self.sees(|parser| parser.name_and_equals().is_some());
         let outcome = if is_variable {
             self.assignment()?
         } else if self.eat_keyword("return") {
+            if !self.continues_line() && !self.nat_ahead() {
+                let error = error("`return` needs a value on its line", self.since(start));
+                return Err(error.with_help("for no value, write `return *`").into());
+            }
             let value = self.tuple_expr()?;
             Outcome { effect: Effect::Return, value, span: self.since(start) }
         } else if let Some(step) = self.imp_step(indent)? {
@@ -126,38 +132,12 @@ impl<'a> Parser<'a> {
         }))
     }
 
-    /// Explains a statement that Python has and Bend lacks, or a stray part of another.
-    fn foreign_statement(&mut self, start: usize) -> Option<Box<Diagnostic>> {
-        let failed = self.cursor;
-        self.cursor.at = start;
-        let (word, span) = (self.word(), self.here());
-        let is_call = !word.is_empty() && self.rest()[word.len()..].starts_with('(');
-        self.cursor = failed;
-        let (message, help) = match word {
-            "for" => ("Bend has no `for` loop", "use `fold`, or `[f(x) for x in list]`"),
-            "while" => ("Bend has no `while` loop", "use `bend`, or a recursive function"),
-            "pass" | "break" | "continue" => {
-                ("Bend has no such statement", "end each block with a `return` or an assignment")
-            }
-            "let" => ("an assignment in a `def` has no `let`", "write `name = value`"),
-            "else" | "elif" | "case" | "when" => {
-                ("this branch belongs to no statement", "check its indentation")
-            }
-            _ if is_call => (
-                "a call cannot stand alone as a statement",
-                "assign its result, or, for an action inside `with IO:`, write `* <- action(...)`",
-            ),
-            _ => return None,
-        };
-        Some(error(message, span).with_help(help).into())
-    }
-
     fn assignment(&mut self) -> Parsed<Outcome<'a>> {
         let start = self.cursor.at;
         if !self.at_pattern() {
             return Err(self.expected("a statement"));
         }
-        let mut parts = vec![self.binder()?];
+        let mut parts = vec![self.advising(habits::STATEMENT, Self::binder)?];
         while self.eat(",") {
             parts.push(self.binder()?);
         }
@@ -187,7 +167,7 @@ impl<'a> Parser<'a> {
         }
         let assigns = |op: &BinaryOp| self.rest()[op.symbol().len()..].starts_with('=');
         let Some(op) = self.operator().filter(|op| !op.is_comparison()).filter(assigns) else {
-            return Err(self.expected("`=`"));
+            return Err(self.advised(self.expected("`=`"), habits::AFTER_TARGET));
         };
         self.advance(op.symbol().len() + 1);
         let operand = self.tuple_expr()?;
@@ -205,7 +185,7 @@ impl<'a> Parser<'a> {
         } else {
             let old = Name { text: "entry__old", span: self.since(start) };
             let new = self.update(start, self.variable(old))?;
-            ("Map/map", self.node(new.span, ExprKind::Lambda(self.slice(&[binder(old)]), new)))
+            ("Map/map", self.node(new.span, ExprKind::Lambda(self.variable_patterns(&[old]), new)))
         };
         Ok(self.call_prelude(self.since(start), function, &[map, key, operand]))
     }
