@@ -159,8 +159,8 @@ def Bend_FillOp : Bend_Op<"fill"> {
 }
 
 def Bend_RefillOp : Bend_Op<"refill"> {
-  let summary = "Puts a value in a hole that holds the word `old`, unless the two are the same";
-  let arguments = (ins Bend_Hole:$hole, Bend_Value:$value, Bend_Value:$old);
+  let summary = "Puts a cell that is to be rebuilt in a hole that holds `old`, unless it is that";
+  let arguments = (ins Bend_Hole:$hole, Bend_Cell:$cell, Bend_Value:$old);
   let assemblyFormat = "operands attr-dict";
 }
 

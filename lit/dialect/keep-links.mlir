@@ -6,7 +6,9 @@
 // CHECK-NEXT: bend.loop
 // CHECK-NEXT: ^bb0(%[[NODE:.*]]: !bend.value, %[[HOLE:.*]]: !bend.hole):
 // CHECK-NOT: bend.fill
-// CHECK: bend.refill %[[HOLE]], %{{.*}}, %[[NODE]]
+// CHECK: %[[CELL:.*]] = bend.unpack
+// CHECK-NEXT: bend.refill %[[HOLE]], %[[CELL]], %[[NODE]]
+// CHECK-NOT: bend.fill
 bend.func @same_field(%list: !bend.value) -> !bend.value {
   %root = bend.root_hole
   %result = bend.loop(%list, %root) : (!bend.value, !bend.hole) -> !bend.value {

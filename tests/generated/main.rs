@@ -31,6 +31,11 @@ fn with_optimisation() {
 }
 
 #[test]
+fn with_some_passes_off() {
+    agree(Mode::Passes, 30..40, 100);
+}
+
+#[test]
 fn on_the_net_evaluator() {
     agree(Mode::Net, 0..10, 80);
 }

@@ -96,15 +96,30 @@ fn a_chain_of_definitions() {
 
 #[test]
 fn the_most_fields_and_parameters() {
-    let names = joined(511, |n| format!("x{n} "));
+    let names = joined(510, |n| format!("x{n} "));
     let source = format!(
         "type T = (C {names})\n\
          make {names} = (T/C {names})\n\
          call n f = if n {{ (call (- n 1) f) }} else {{ (f {}) }}\n\
-         main n = match t = (call n make) {{ T/C: (t.x0, t.x255, t.x510) }}",
-        joined(511, |n| format!("(+ n {n}) "))
+         main n = match t = (call n make) {{ T/C: (t.x0, t.x255, t.x509) }}",
+        joined(510, |n| format!("(+ n {n}) "))
     );
-    assert_gives(&source, "2", "(0, 255, 510)");
+    assert_gives(&source, "2", "(0, 255, 509)");
+    let scratch = Scratch::empty();
+    scratch.write("wide.bend", source);
+    assert_eq!(scratch.run("bendc run -O0 --eval=net wide.bend 2"), "Result: (0, 255, 509)\n");
+}
+
+#[test]
+fn the_most_parameters_of_a_function_that_runs_as_a_net() {
+    let names = joined(509, |n| format!("x{n} "));
+    let source = format!(
+        "f n {names} = if n {{ (f (- n 1) {names}) }} else {{ {{x0 x508}} }}\n\
+         pick n = if n {{ (pick (- n 1)) }} else {{ f }}\n\
+         main n = (pick n n {})",
+        joined(509, |n| format!("{n} "))
+    );
+    assert_gives(&source, "3", "{0 508}");
 }
 
 /// Each level doubles what inlining everything would make.

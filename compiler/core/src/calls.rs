@@ -5,6 +5,7 @@ use crate::{Atom, Body, ConstantId, DefId, Op, Program, Shape};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashSet;
+use std::collections::BTreeMap;
 
 /// An edge for each call, and for each function value or lazy constant that a definition makes.
 #[derive(Clone, Debug, Default)]
@@ -22,7 +23,7 @@ impl CallGraph {
     }
 
     /// The graph of direct calls alone, out of `defs`.
-    pub fn of_calls(program: &Program, defs: &[DefId]) -> CallGraph {
+    fn of_calls(program: &Program, defs: &[DefId]) -> CallGraph {
         let included: FxHashSet<_> = defs.iter().collect();
         CallGraph::from_edges(program, |def| {
             let mut callees = Vec::new();
@@ -65,6 +66,20 @@ impl CallGraph {
         self.graph.neighbors(NodeIndex::new(def.0 as usize)).map(|node| DefId(node.index() as u32))
     }
 
+    /// The definitions that this one makes function values or lazy values of: its edges but the calls.
+    pub fn values_made_by(&self, program: &Program, def: DefId) -> Vec<DefId> {
+        let mut mentions: BTreeMap<DefId, usize> = BTreeMap::new();
+        self.successors(def).for_each(|other| *mentions.entry(other).or_default() += 1);
+        if let Some(body) = program[def].code() {
+            body.each_stmt(&mut |stmt| {
+                if let Op::Call(callee) = stmt.op {
+                    mentions.entry(callee).and_modify(|count| *count -= 1);
+                }
+            });
+        }
+        mentions.into_iter().filter(|&(_, count)| count > 0).map(|(other, _)| other).collect()
+    }
+
     pub fn is_recursive(&self, def: DefId) -> bool {
         self.recursive[def.0 as usize]
     }
@@ -95,6 +110,16 @@ impl CallGraph {
         }
         self.component.iter().map(|&index| found[index as usize]).collect()
     }
+}
+
+/// By definition: whether a call of one of `defs` may reach recursion or an unknown function.
+pub fn long_running(program: &Program, defs: &[DefId]) -> Vec<bool> {
+    let (calls, mut applies) =
+        (CallGraph::of_calls(program, defs), vec![false; program.defs.len()]);
+    for &id in defs {
+        program[id].block().each_stmt(&mut |stmt| applies[id.0 as usize] |= stmt.op == Op::Apply);
+    }
+    calls.reaches(|id| applies[id.0 as usize] || calls.is_recursive(id))
 }
 
 fn mentions(program: &Program, def: DefId, names_code: &[bool]) -> Vec<DefId> {

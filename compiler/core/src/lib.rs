@@ -17,7 +17,7 @@ mod verify;
 
 pub use bend_abi::{BinaryOp, Number, NumberKind, UnaryOp};
 pub use block::{Atom, Block, Stmt, Var};
-pub use calls::CallGraph;
+pub use calls::{CallGraph, long_running};
 pub use constant::{Constant, ConstantId, Constants};
 pub use facts::Facts;
 pub use op::{Op, Pattern, Shape};

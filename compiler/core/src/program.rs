@@ -41,6 +41,7 @@ pub struct DataType {
 pub struct Constructor {
     pub name: String,
     pub fields: Vec<String>,
+    pub span: Span,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -50,6 +50,7 @@ pub fn desugar(source: &hir::Program<'_>, diagnostics: &mut Vec<Diagnostic>) -> 
 fn data_type(data: &hir::DataType<'_>) -> DataType {
     let ctor = |ctor: &hir::Constructor<'_>| Constructor {
         name: ctor.name.to_owned(),
+        span: ctor.span,
         fields: ctor.fields.iter().map(|field| field.name.to_owned()).collect(),
     };
     let ctors = data.ctors.iter().map(ctor).collect();

@@ -90,22 +90,21 @@ struct Scope<'a> {
     prefix: String,
     runtime_header: &'a str,
     /// What has each name, and where.
-    taken: HashMap<String, (String, Option<Span>)>,
+    taken: HashMap<String, (String, Span)>,
     errors: Vec<Diagnostic>,
 }
 
 impl Scope<'_> {
-    fn symbol(&mut self, name: &str, span: Option<Span>) -> String {
+    fn symbol(&mut self, name: &str, span: Span) -> String {
         let symbol = format!("{}_{}", self.prefix, names::spell(name));
         self.claim(symbol.clone(), format!("`{name}`"), span);
         symbol
     }
 
-    fn claim(&mut self, symbol: String, owner: String, span: Option<Span>) {
-        let mut error = if let Some((other, other_span)) = self.taken.get(&symbol) {
+    fn claim(&mut self, symbol: String, owner: String, span: Span) {
+        let error = if let Some((other, other_span)) = self.taken.get(&symbol) {
             let error = Diagnostic::error(format!("{owner} and {other} are both `{symbol}` in C"));
-            let related = other_span.map(|span| (span, format!("{other} is defined here")));
-            Diagnostic { related: related.into_iter().collect(), ..error }
+            Diagnostic { related: vec![(*other_span, format!("{other} is defined here"))], ..error }
                 .with_note("each character that C forbids in a name becomes `_`")
                 .with_help("rename one of them")
         } else if names::is_reserved(&symbol) || names::is_declared(&symbol, self.runtime_header) {
@@ -115,8 +114,7 @@ impl Scope<'_> {
             self.taken.insert(symbol, (owner, span));
             return;
         };
-        error.span = span.or(error.related.first().map(|(span, _)| *span));
-        self.errors.push(error);
+        self.errors.push(error.at(span));
     }
 
     fn function(&mut self, program: &Program, export: &Export) -> Function {
@@ -124,7 +122,7 @@ impl Scope<'_> {
         let names = names::parameters(export.params.iter().map(|(name, _)| name.as_str()));
         let crossings = export.params.iter().map(|&(_, number)| Crossing::of(number));
         Function {
-            symbol: self.symbol(&def.name, Some(def.span)),
+            symbol: self.symbol(&def.name, def.span),
             doc: export.doc.clone(),
             params: names.into_iter().zip(crossings).collect(),
             result: Crossing::of(export.result),
@@ -135,13 +133,17 @@ impl Scope<'_> {
         let constructors = program.ctors_of(id).map(|id| {
             let (source, reported) = (program.ctor(id), self.errors.len());
             let constructor = Constructor {
-                symbol: self.symbol(&source.name, None),
+                symbol: self.symbol(&source.name, source.span),
                 info: program.ctor_info(id),
                 fields: names::parameters(source.fields.iter().map(String::as_str)),
             };
             // If the constructor's name is taken, renaming it renames the tag too.
             if self.errors.len() == reported {
-                self.claim(constructor.tag_name(), format!("the tag of `{}`", source.name), None);
+                self.claim(
+                    constructor.tag_name(),
+                    format!("the tag of `{}`", source.name),
+                    source.span,
+                );
             }
             constructor
         });

@@ -18,6 +18,7 @@ fn header(name: &str, source: &str) -> String {
 fn error(name: &str, source: &str) -> String {
     let errors = Interface::new(&program(source), name, RUNTIME_HEADER).unwrap_err();
     let [error] = &errors[..] else { panic!("one error, not {errors:?}") };
+    assert!(error.span.is_some() || name == "bend", "{error:?} has no place");
     error.message.clone()
 }
 

@@ -3,8 +3,9 @@
 //! the slow path. Another round of inference then types the copy, and what it calls.
 
 use crate::Direct;
+use crate::parallel::{IsLong, gather_long_statements, has_fork_across};
 use crate::rewrite::{atoms, copy_block, fresh_vars, substitute, with_body};
-use bend_core::{Atom, Block, Def, NumberKind, Op, Pattern, Stmt, Ty, Var};
+use bend_core::{Atom, Block, Def, DefId, NumberKind, Op, Pattern, Stmt, Ty, Var, long_running};
 use bend_passes::{PassInfo, Passes};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -18,7 +19,8 @@ const MAX_SIZE: usize = 2000;
 
 /// Returns whether it added a guard.
 pub fn run(direct: &mut Direct, passes: &Passes) -> bool {
-    let mut added = false;
+    let (mut added, long) = (false, long_running(&direct.program, &direct.live));
+    let is_long = &|id: DefId| long[id.0 as usize];
     for &id in &direct.live {
         let def = &mut direct.program[id];
         let Some(size) = def.block().size_within(MAX_SIZE).filter(|_| !def.cold) else { continue };
@@ -26,6 +28,7 @@ pub fn run(direct: &mut Direct, passes: &Passes) -> bool {
             let mut guarder = Guarder {
                 def,
                 passes,
+                is_long,
                 budget: BASE_BUDGET + 2 * size,
                 kinds: <_>::default(),
                 added: false,
@@ -40,6 +43,7 @@ pub fn run(direct: &mut Direct, passes: &Passes) -> bool {
 struct Guarder<'a> {
     def: &'a mut Def,
     passes: &'a Passes,
+    is_long: IsLong<'a>,
     budget: usize,
     /// The number types that the guards so far make certain.
     kinds: FxHashMap<Var, NumberKind>,
@@ -48,6 +52,11 @@ struct Guarder<'a> {
 
 impl Guarder<'_> {
     fn block(&mut self, block: &mut Block) {
+        let parts_a_fork =
+            |(at, stmt)| self.guess(stmt).is_some() && has_fork_across(block, at, self.is_long);
+        if block.stmts.iter().enumerate().any(parts_a_fork) {
+            gather_long_statements(block, self.is_long);
+        }
         let mut at = 0;
         while at < block.stmts.len() {
             if let Some((var, kind)) = self.guess(&block.stmts[at]) {
@@ -120,12 +129,13 @@ impl Guarder<'_> {
             .insert(at, Stmt { outs, op, args: vec![var.into()], blocks: vec![fast, slow], span });
     }
 
-    /// Takes the whole rest of the block, with its results, if the budget allows that; otherwise a
-    /// short run of arithmetic, whose results are those of its outputs that are used later.
-    /// Returns it with the variables that are to receive those results.
+    /// Takes the whole rest of the block, with its results, if the budget and its forks allow that;
+    /// otherwise a short run of arithmetic, whose results are those of its outputs that are used
+    /// later. Returns it with the variables that are to receive those results.
     fn take_region(&mut self, block: &mut Block, at: usize) -> (Block, Vec<Var>) {
+        let parts_a_fork = has_fork_across(block, at, self.is_long);
         let mut region = Block { stmts: block.stmts.split_off(at), ..Block::default() };
-        if let Some(size) = region.size_within(self.budget) {
+        if let Some(size) = region.size_within(self.budget).filter(|_| !parts_a_fork) {
             self.budget -= size;
             let outs = fresh_vars(self.def, block.results.len());
             region.results = std::mem::replace(&mut block.results, atoms(&outs));

@@ -8,6 +8,7 @@ mod direct;
 mod entry;
 mod guard;
 mod infer;
+mod parallel;
 mod prepare;
 mod rewrite;
 mod simplify;

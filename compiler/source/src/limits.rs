@@ -17,7 +17,8 @@ pub const TYPE_STEPS: usize = 50_000_000;
 /// Levels of one inferred type, and of expressions whose types wait for one another.
 pub const TYPE_NESTING: usize = 5 * NESTING;
 /// Fields of a constructor, and parameters of a function or a type.
-pub const FIELDS: usize = 511;
+/// A call that waits in a net is a cell of at most 511 words, and one is for its result.
+pub const FIELDS: usize = 510;
 pub const CONSTRUCTORS: usize = 1023;
 pub const TYPES: usize = 4095;
 /// Errors that one run reports.

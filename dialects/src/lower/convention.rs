@@ -5,7 +5,7 @@
 //! does not fit in the registers travels in the worker's `args`.
 
 use super::control::Exit;
-use super::{Lowerer, symbol_of};
+use super::{Lowerer, inlining, symbol_of};
 use crate::ir::{Attr, Op, Type, Value};
 use bend_abi::layout::REGISTER_ARGS;
 
@@ -33,11 +33,11 @@ impl Lowerer {
         let params = if uniform { vec![self.types.i64; REGISTERS] } else { types.clone() };
         let (lowered, mut arguments) =
             self.begin_function(&symbol_of(function.symbol()), &params, self.result_type(function));
-        self.is_cold = function.has("cold");
+        self.is_compact = function.has("cold") || inlining::is_crowded(function);
         if self.out_of_line.contains(&function) {
             lowered.set("no_inline", self.cx.unit());
         }
-        if self.is_cold {
+        if function.has("cold") {
             lowered.set("passthrough", self.spelt(r#"["cold", "optnone", "noinline"]"#));
         }
         if uniform {

@@ -1,11 +1,27 @@
-//! Bounds what LLVM may inline. It inlines a function of any size into its only caller, so a long
-//! chain of calls would become one function, and its time for that grows faster than the size.
+//! Bounds what LLVM may inline, which is what decides its time. It inlines a function of any size
+//! into its only caller, so a long chain of calls would become one function. And each count
+//! operation becomes dozens of instructions and several branches.
 
 use crate::ir::Op;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// In operations, with those of all that may be inlined into the function.
 const MAX_INLINED: usize = 200;
+
+/// In operations that count or allocate, and the fields that those count.
+const MAX_EXPANDED: usize = 200;
+
+/// Whether the function should call the runtime for each such operation.
+pub fn is_crowded(function: Op) -> bool {
+    let mut count = 0;
+    function.walk(&mut |op| {
+        count += match op.name() {
+            "bend.unpack" => op.operands().len(),
+            name => ["bend.dup", "bend.drop", "bend.construct"].contains(&name).into(),
+        }
+    });
+    count > MAX_EXPANDED
+}
 
 /// The functions that must stay out of line.
 pub fn too_large(functions: &FxHashMap<&'static str, Op>, in_order: &[Op]) -> FxHashSet<Op> {

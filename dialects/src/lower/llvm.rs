@@ -104,7 +104,8 @@ impl Lowerer {
         self.declare(&symbol, &Value::types(args), result);
         let call = self.call_symbol(&symbol, args, result);
         // Those that take the worker have branches, which are most of what LLVM spends time on.
-        if self.is_cold && (args.first() == self.worker.as_ref() || name.starts_with("net_")) {
+        let has_branches = args.first() == self.worker.as_ref() || name.starts_with("net_");
+        if self.is_compact && has_branches && !name.ends_with("argument") {
             call.set("no_inline", self.cx.unit());
         }
         call

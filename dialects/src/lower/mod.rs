@@ -3,6 +3,7 @@
 //! What an operation does to words is not spelt out here: it becomes calls of the functions in
 //! `runtime/core/inline.c`, which LLVM inlines. So the layout has one definition, in C.
 
+mod cells;
 mod control;
 mod convention;
 mod counters;
@@ -44,8 +45,9 @@ fn run(module: Op) {
         declared: FxHashSet::default(),
         sites: tables::Sites::default(),
         values: FxHashMap::default(),
+        refilled: FxHashSet::default(),
         worker: None,
-        is_cold: false,
+        is_compact: false,
         loops: Vec::new(),
     };
     functions.iter().for_each(|&function| lowerer.function(function));
@@ -68,8 +70,11 @@ struct Lowerer {
     sites: tables::Sites,
     /// What each value of the function being lowered has become.
     values: FxHashMap<Value, Value>,
+    /// Refills that were lowered ahead of their place.
+    refilled: FxHashSet<Op>,
     worker: Option<Value>,
-    is_cold: bool,
+    /// Whether the function calls the runtime, where others have its code inlined.
+    is_compact: bool,
     /// Those around the current operation.
     loops: Vec<control::Loop>,
 }

@@ -18,7 +18,7 @@ impl Lowerer {
         self.u32(index)
     }
 
-    fn number_attr(&self, op: Op, name: &str) -> Value {
+    pub(super) fn number_attr(&self, op: Op, name: &str) -> Value {
         self.u32(op.attr(name).as_u32())
     }
 
@@ -40,7 +40,7 @@ impl Lowerer {
             }
             "dup" | "drop" => self.effect(name, &[worker, args[0]]),
             "release" => self.release(op),
-            "refill" => self.effect("refill_hole", &args),
+            "refill" => self.refill(op),
             "fill" => self.effect("set_word", &[args[0], self.u32(0), args[1]]),
             "check_stack" => {
                 let site = self.site(op);
@@ -73,15 +73,7 @@ impl Lowerer {
             ("construct", _) => self.construct(op, args),
             ("rebuild", _) => self.rebuild(op, args[0], &args[1..]),
             ("unpack", _) => self.unpack(op, args[0], &args[1..]),
-            ("field", _) => {
-                let index = self.number_attr(op, "index");
-                match op.attr("from").as_str() {
-                    "cell" => self.runtime("field", &[args[0], index], ty),
-                    "cell_or_scalar" => self.runtime("field_or_copy", &[args[0], index], ty),
-                    "packed" => self.runtime("packed_field", args, ty),
-                    _ => self.runtime("only_field", args, ty),
-                }
-            }
+            ("field", _) => self.field(op, args[0]),
             ("shape", _) => self.shape(op, args[0]),
             ("tag" | "type_of" | "condition", _) => self.runtime(name, args, ty),
             ("bits", _) => args[0],
@@ -167,81 +159,4 @@ impl Lowerer {
         self.move_to(join);
         join.arguments()[0]
     }
-
-    /// `fields` are the last operands of `op`.
-    fn set_fields(&mut self, op: Op, cell: Value, fields: &[Value]) {
-        let old = op.operands().split_off(op.operands().len() - fields.len());
-        for ((&field, old), index) in fields.iter().zip(old).zip(0..) {
-            if old.defining_op().is_none_or(|source| !source.is("bend.unset")) {
-                self.effect("set_field", &[cell, self.u32(index), field]);
-            }
-        }
-    }
-
-    fn construct(&mut self, op: Op, fields: &[Value]) -> Value {
-        let (info, worker, word) = (self.number_attr(op, "info"), self.worker(), self.types.i64);
-        match op.attr("packing").as_str() {
-            "always" => self.runtime("pack", &[info, fields[0]], word),
-            "maybe" => self.runtime("wrap", &[worker, info, fields[0]], word),
-            _ => {
-                let cell = self.runtime("new_cell", &[worker, info], word);
-                self.set_fields(op, cell, fields);
-                cell
-            }
-        }
-    }
-
-    fn rebuild(&mut self, op: Op, memory: Value, fields: &[Value]) -> Value {
-        let known = op.operand(0).defining_op().and_then(|unpack| unpack.optional("info"));
-        if known != op.optional("info") {
-            self.effect("set_info", &[memory, self.number_attr(op, "info")]);
-        }
-        self.set_fields(op, memory, fields);
-        memory
-    }
-
-    fn unpack(&mut self, op: Op, value: Value, fields: &[Value]) -> Value {
-        let (kept, dropped) = fields.split_at(op.attr("kept").as_u32() as usize);
-        let (worker, size) = (self.worker(), self.number_attr(op, "size"));
-        if !is_released_at_once(op) {
-            let name = if op.has("is_cell") { "own_cell" } else { "own" };
-            let memory = self.runtime(name, &[worker, value, size], self.types.i64);
-            dropped.iter().for_each(|&field| self.effect("drop", &[worker, field]));
-            return memory;
-        }
-        let join = self.new_block(&[]);
-        if !op.has("is_cell") {
-            let is_cell = self.runtime("is_cell", &[value], self.types.i1);
-            let [cell, immediate] = self.branch_on(is_cell, Bias::None);
-            self.move_to(immediate);
-            self.branch(join, &[]);
-            self.move_to(cell);
-        }
-        let count = self.runtime("count", &[value], self.types.i32);
-        let [unique, shared] = self.branch_on(self.equals(count, self.u32(1)), Bias::None);
-        self.move_to(shared);
-        kept.iter().for_each(|&field| self.effect("dup", &[worker, field]));
-        self.effect("drop_counted", &[worker, value, count]);
-        self.branch(join, &[]);
-        self.move_to(unique);
-        dropped.iter().for_each(|&field| self.effect("drop", &[worker, field]));
-        self.effect("free_cell", &[worker, value, size]);
-        self.branch(join, &[]);
-        self.move_to(join);
-        value
-    }
-
-    fn release(&mut self, op: Op) {
-        let unpack = op.operand(0).defining_op().expect("a verified release has an unpack");
-        if !is_released_at_once(unpack) {
-            let args = [self.worker(), self.operands(op)[0], self.number_attr(unpack, "size")];
-            self.effect("free_cell", &args);
-        }
-    }
-}
-
-/// Then a shared cell need not be copied.
-fn is_released_at_once(unpack: Op) -> bool {
-    let is_release = |next: Op| next.is("bend.release") && next.operand(0) == unpack.result();
-    unpack.next().is_some_and(is_release)
 }

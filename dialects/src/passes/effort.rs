@@ -1,5 +1,5 @@
-//! In a large program, marks as cold the functions that no recursion reaches. Each of those runs
-//! only a few times, so optimising it would take far longer than running it.
+//! Marks as cold the functions that no recursion reaches, if they are large in all. Each of those
+//! runs only a few times, so optimising it would take far longer than running it.
 
 use super::calls::Cycles;
 use crate::Pass;
@@ -14,19 +14,15 @@ pub const PASS: Pass = Pass {
     run,
 };
 
-/// LLVM takes about a second for this many operations.
-const LARGE: usize = 20_000;
+/// LLVM takes about a quarter of a second for this many operations.
+const LARGE: usize = 2_000;
 
 fn run(module: Op, passes: &Passes) {
+    let (repeated, mut rare) = (Cycles::of_all_calls(module).repeated(module), module.functions());
+    rare.retain(|function| !repeated.contains(function.symbol()) && !function.has("cold"));
     let mut size = 0;
-    module.walk(&mut |_| size += 1);
-    if size <= LARGE {
-        return;
-    }
-    let repeated = Cycles::of_all_calls(module).repeated(module);
-    for function in
-        module.functions().into_iter().filter(|function| !repeated.contains(function.symbol()))
-    {
+    rare.iter().for_each(|function| function.walk(&mut |_| size += 1));
+    for function in rare.into_iter().filter(|_| size > LARGE) {
         passes.remark(&PASS.info, function.loc(), || {
             "not optimised: no recursion reaches it".to_owned()
         });

@@ -7,6 +7,7 @@
 use crate::Pass;
 use crate::ir::{Builder, Op, Value};
 use bend_passes::PassInfo;
+use rustc_hash::FxHashSet;
 
 pub const PASS: Pass = Pass {
     info: PassInfo::optional(
@@ -50,13 +51,14 @@ fn keep_links(loop_op: Op) {
                 &[],
             );
         }
+        // The hole gets the cell at once, so that neither it nor the old word must outlive a call.
+        let mut unpacks = FxHashSet::default();
         for fill in redundant {
-            Builder::before(fill).op(
-                "bend.refill",
-                &[params[hole], fill.operand(1), params[walked]],
-                &[],
-                &[],
-            );
+            let unpack = unpack_of(fill.operand(1)).filter(|&unpack| unpacks.insert(unpack));
+            if let Some((unpack, next)) = unpack.zip(unpack.and_then(Op::next)) {
+                let operands = [params[hole], unpack.result(), params[walked]];
+                Builder::before(next).op("bend.refill", &operands, &[], &[]);
+            }
             fill.erase();
         }
     }
@@ -66,9 +68,14 @@ fn made_by(value: Value, name: &str) -> Option<Op> {
     value.defining_op().filter(|op| op.is(name))
 }
 
+/// What gave the cell in which this value is built.
+fn unpack_of(value: Value) -> Option<Op> {
+    made_by(made_by(value, "bend.rebuild")?.operand(0), "bend.unpack")
+}
+
 /// The value in whose cell this one is built.
 fn reused(value: Value) -> Option<Value> {
-    Some(made_by(made_by(value, "bend.rebuild")?.operand(0), "bend.unpack")?.operand(0))
+    unpack_of(value).map(|unpack| unpack.operand(0))
 }
 
 /// Whether the hole is the place that the value was read from.

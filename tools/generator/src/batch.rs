@@ -10,6 +10,7 @@ pub const MAX_PROGRAMS: usize = 24;
 
 #[derive(Clone, Debug)]
 pub struct Batch {
+    pub seed: u64,
     pub programs: Vec<Program>,
     /// Whether the programs' arguments come from the command line, or the optimiser sees them.
     pub takes_arguments: bool,
@@ -31,7 +32,7 @@ impl Batch {
         let count = [MAX_PROGRAMS as u64, 16, 20, 12, 3][(seed % 5) as usize];
         let program = |index| generate(seed * 100 + index, seed % 2 == 1);
         let programs = (0..count).map(program).collect();
-        let mut batch = Batch { programs, takes_arguments: !seed.is_multiple_of(3) };
+        let mut batch = Batch { seed, programs, takes_arguments: !seed.is_multiple_of(3) };
         let mut outcomes = batch.outcomes()?.remove(0).into_iter();
         batch.programs.retain(|_| outcomes.next() != Some(Outcome::Unknown));
         Ok(batch)

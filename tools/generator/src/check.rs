@@ -11,6 +11,8 @@ pub enum Mode {
     O1,
     O2,
     O3,
+    /// `-O2` with about a third of the optional passes switched off, by the seed
+    Passes,
     /// `--eval=net`, on the programs that suit it
     Net,
     /// `-target nvptx`, on the simulator
@@ -57,7 +59,7 @@ impl Mode {
         match self {
             Mode::O0 => &["-O0"],
             Mode::O1 => &["-O1"],
-            Mode::O2 => &["-O2"],
+            Mode::O2 | Mode::Passes => &["-O2"],
             Mode::O3 => &["-O3"],
             Mode::Net => &["-O0", "--eval=net"],
             Mode::Gpu => &["-O2", "--target=nvptx"],
@@ -68,7 +70,7 @@ impl Mode {
     fn slowness(self) -> usize {
         match self {
             Mode::O0 | Mode::Net | Mode::Reference => 1,
-            Mode::O1 | Mode::O2 | Mode::O3 => 2,
+            Mode::O1 | Mode::O2 | Mode::O3 | Mode::Passes => 2,
             Mode::Gpu => 10,
         }
     }
@@ -109,31 +111,51 @@ impl Toolchain {
             return Ok(0);
         }
         let folder = tempfile::tempdir().expect("a temporary folder can be made");
-        let executable = self.compile(batch, mode, folder.path())?;
+        let mut flags: Vec<String> = mode.flags().iter().map(|&flag| flag.to_owned()).collect();
+        if mode == Mode::Passes {
+            flags.extend(self.without_some_passes(batch.seed));
+        }
+        let with_flags = |failure: Failure| Failure {
+            report: format!("bendc {}: {}", flags.join(" "), failure.report),
+            ..failure
+        };
+        let executable = self.compile(batch, mode, &flags, folder.path()).map_err(with_flags)?;
         for run in &runs {
             for &(threads, depth) in mode.settings() {
-                self.compare(&executable, run, threads, depth)?;
+                self.compare(&executable, run, threads, depth).map_err(with_flags)?;
             }
         }
         Ok(runs.iter().fold(0, |all, run| all | run.selected).count_ones() as usize)
     }
 
-    fn compile(&self, batch: &Batch, mode: Mode, folder: &Path) -> Result<PathBuf, Failure> {
+    fn compile(
+        &self,
+        batch: &Batch,
+        mode: Mode,
+        flags: &[String],
+        folder: &Path,
+    ) -> Result<PathBuf, Failure> {
         let (source, executable) = (folder.join("batch.bend"), folder.join("batch"));
         fs::write(&source, batch.source()).expect("the temporary folder takes files");
         let mut command = limited(&self.bendc, mode.slowness() * (2 + batch.programs.len()));
-        command
-            .args(mode.flags())
-            .args(["--verify", "-Aall"])
-            .arg(source)
-            .arg("-o")
-            .arg(&executable);
+        command.args(flags).args(["--verify", "-Aall"]).arg(source).arg("-o").arg(&executable);
         let output = command.output().expect("`timeout` is installed");
         if output.status.success() {
             return Ok(executable);
         }
-        let report = format!("bendc {}: {}", mode.flags().join(" "), describe(&output));
-        Err(Failure { kind: Kind::Compilation, report })
+        Err(Failure { kind: Kind::Compilation, report: describe(&output) })
+    }
+
+    fn without_some_passes(&self, seed: u64) -> Vec<String> {
+        let listed = Command::new(&self.bendc).arg("--list-passes").output().expect("bendc runs");
+        let (listed, mut random) =
+            (String::from_utf8_lossy(&listed.stdout), fastrand::Rng::with_seed(seed));
+        let optional =
+            listed.lines().filter_map(|line| Some(line.split_once(" optional ")?.0.trim()));
+        optional
+            .filter(|_| random.u8(..3) == 0)
+            .map(|name| format!("--disable-pass={name}"))
+            .collect()
     }
 
     fn compare(

@@ -19,7 +19,7 @@ struct Options {
     #[arg(long, default_value_t = 10_000)]
     programs: usize,
     /// `reference` runs no program unless `bend` and `hvm` are installed
-    #[arg(long, value_delimiter = ',', default_value = "o0,o2,net,gpu,reference")]
+    #[arg(long, value_delimiter = ',', default_value = "o0,o2,passes,net,gpu,reference")]
     modes: Vec<Mode>,
     /// The simulator's library
     #[arg(long, default_value = "target/release/libbend_ptx_sim.so")]

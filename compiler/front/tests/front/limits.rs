@@ -125,9 +125,9 @@ fn counts() {
         reject(&program(limit + 1), &format!("a limit of {limit}"));
     }
     // Its type would be nested too deeply for the stack.
-    reject(&format!("def f({}) -> u24:\n  return 0", names(100_000, "x")), "a limit of 511");
+    reject(&format!("def f({}) -> u24:\n  return 0", names(100_000, "x")), "a limit of 510");
     let all = names(limits::FIELDS, "x");
-    reject(&format!("f {all} = bend n = 0 {{ when n: 0 else: [{all}] }}"), "a limit of 511");
+    reject(&format!("f {all} = bend n = 0 {{ when n: 0 else: [{all}] }}"), "a limit of 510");
     reject(&format!("import {}b", "a/".repeat(limits::PATH_BYTES)), "a limit of 4096 bytes");
     reject(&" ".repeat(limits::SOURCE_BYTES + 1), "larger than the limit of 64 MiB");
 }

@@ -23,7 +23,6 @@ pub use plan::Plan;
 pub(crate) use plan::Purpose;
 
 use crate::Net;
-use bend_abi::layout::SIZE_MASK;
 use bend_core::{Constants, DefId, Pattern, Program};
 use bend_optimize::Direct;
 use bend_passes::{PassInfo, Passes};
@@ -189,7 +188,7 @@ impl<'a> Residual<'a> {
                 Agent::Call(inner) => long.contains(&inner) || is_recursive(inner),
                 agent => agent == Agent::Apply,
             });
-            if (is_long || is_recursive(callee)) && function.arity < SIZE_MASK as usize {
+            if is_long || is_recursive(callee) {
                 long.insert(callee);
             }
         }
@@ -224,7 +223,7 @@ impl<'a> Residual<'a> {
                 span: function.span,
                 arity: function.arity,
                 flags: def.map_or(0, |def| self.plan.flags(def)),
-                defers: recurses && function.arity < SIZE_MASK as usize,
+                defers: recurses,
                 has_direct: def.is_some_and(|def| self.plan.has_direct(def)),
                 cold: code.size() > LARGEST_OPTIMISED || self.plan.is_rarely_run(function.owner),
                 code,

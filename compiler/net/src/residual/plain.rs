@@ -1,10 +1,10 @@
 //! Finds the values in net forms that are always plain. A pure definition that gets only
 //! those is called as direct code with no test, and neither it nor what it calls needs a net form.
 
-use bend_core::{Atom, Block, CallGraph, DefId, Op, Program, Shape, Var};
+use bend_core::{Atom, Block, DefId, Op, Shape, Var};
 use bend_optimize::Source;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 #[derive(Default)]
 pub struct Plainness {
@@ -40,7 +40,7 @@ pub fn analyse(source: &Source, roots: &[DefId], from_direct_code: bool) -> Plai
         analysis.call(root, &vec![false; program[root].arity()]);
     }
     let note_values = |analysis: &mut Analysis, def| {
-        for value in values_in(program, calls, def) {
+        for value in calls.values_made_by(program, def) {
             analysis.call(value, &vec![true; program[value].arity()]);
         }
     };
@@ -114,18 +114,4 @@ impl Analysis<'_> {
             Atom::Number(_) | Atom::Eraser => false,
         }
     }
-}
-
-/// The definitions that this one makes function values or lazy values of: its edges but the calls.
-fn values_in(program: &Program, calls: &CallGraph, def: DefId) -> Vec<DefId> {
-    let mut mentions: BTreeMap<DefId, usize> = BTreeMap::new();
-    calls.successors(def).for_each(|other| *mentions.entry(other).or_default() += 1);
-    if let Some(body) = program[def].code() {
-        body.each_stmt(&mut |stmt| {
-            if let Op::Call(callee) = stmt.op {
-                mentions.entry(callee).and_modify(|count| *count -= 1);
-            }
-        });
-    }
-    mentions.into_iter().filter(|&(_, count)| count > 0).map(|(other, _)| other).collect()
 }

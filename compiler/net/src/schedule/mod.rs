@@ -9,7 +9,7 @@ mod order;
 mod ownership;
 
 use crate::Nets;
-use bend_core::{Atom, Block, CallGraph, DefId, Op, Shape, Ty};
+use bend_core::{Atom, Block, DefId, Op, Shape, Ty, long_running};
 use bend_passes::{PassInfo, Passes};
 use rustc_hash::FxHashMap;
 
@@ -59,7 +59,7 @@ pub fn schedule(nets: &Nets<'_>, roots: &[DefId], passes: &Passes) -> Vec<Functi
     let mut scheduler = Scheduler {
         nets,
         passes,
-        unbounded: unbounded(nets, &CallGraph::of_calls(nets.program, &defs)),
+        unbounded: long_running(nets.program, &defs),
         inspected: defs.iter().map(|&id| (id, inspected_params(nets, id))).collect(),
         variants: FxHashMap::default(),
         functions: Vec::new(),
@@ -101,17 +101,6 @@ impl Scheduler<'_> {
             FunctionId(self.functions.len() - 1)
         })
     }
-}
-
-/// The definitions that reach recursion or an unknown function.
-fn unbounded(nets: &Nets<'_>, calls: &CallGraph) -> Vec<bool> {
-    calls.reaches(|id| {
-        let mut applies = false;
-        if nets.nets.contains_key(&id) {
-            nets.program[id].block().each_stmt(&mut |stmt| applies |= stmt.op == Op::Apply);
-        }
-        applies || calls.is_recursive(id)
-    })
 }
 
 /// The parameters that are worth borrowing: those that are looked into or passed on, and not just

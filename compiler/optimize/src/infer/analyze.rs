@@ -8,6 +8,9 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 /// Calls past this many kinds of arguments share one instance, which boxes them.
 const MAX_INSTANCES: usize = 12;
+/// Each round of [`Analysis::solve`] finds the functions that those of the last one make. A long
+/// chain of continuations would take as many rounds, so after these it is taken whole.
+const PATIENT_ROUNDS: usize = 16;
 /// See [`is_helper`].
 const MAX_HELPER: usize = 40;
 
@@ -115,6 +118,7 @@ impl<'a> Analysis<'a> {
 
     /// Gives up after `max_steps`.
     pub fn solve(&mut self, max_steps: usize) -> Option<()> {
+        let mut rounds = 0;
         while !self.queue.is_empty() {
             while let Some(index) = self.queue.pop_front() {
                 self.analyze(index);
@@ -124,7 +128,15 @@ impl<'a> Analysis<'a> {
             }
             let results = self.entries.values().map(|&index| self.instances[index].results[0]);
             let held = self.escaped.iter().copied().chain(results).collect();
-            self.functions_in(held).0.into_iter().for_each(|id| self.open_entry(id));
+            let mut found = self.functions_in(held).0;
+            found.retain(|id| !self.entries.contains_key(id));
+            rounds += 1;
+            if rounds > PATIENT_ROUNDS {
+                let Source { program, calls, .. } = self.source;
+                let reached = calls.reachable(found.iter().copied());
+                found.extend(reached.into_iter().flat_map(|id| calls.values_made_by(program, id)));
+            }
+            found.into_iter().for_each(|id| self.open_entry(id));
         }
         Some(())
     }

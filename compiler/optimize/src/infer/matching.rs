@@ -124,13 +124,24 @@ impl Analysis<'_> {
     }
 
     pub fn arms(&mut self, patterns: &[Pattern], value: Value) -> Arms {
+        // In order of position, so that an arm for one constructor need not look at them all.
+        let position = |((shape, _), _): &(Form, _)| match shape {
+            Shape::Ctor(ctor) => ctor.position,
+            _ => u32::MAX,
+        };
         let mut forms = self.read(value);
+        forms.sort_by_key(position);
         let (mut simple, mut foreign) = (value.simple, value.foreign);
         let mut arms =
             Arms { params: Vec::new(), exact: Vec::new(), unmatched: Vec::new(), may_fail: false };
         for pattern in patterns {
+            let start_of = |wanted| forms.partition_point(|form| position(form) < wanted);
+            let candidates = match pattern {
+                Pattern::Ctor(ctor) => start_of(ctor.position)..start_of(ctor.position + 1),
+                _ => 0..forms.len(),
+            };
             let taken: Vec<_> =
-                forms.extract_if(.., |(form, _)| self.takes(pattern, *form)).collect();
+                forms.extract_if(candidates, |(form, _)| self.takes(pattern, *form)).collect();
             let may_be_foreign = foreign && (value.opaque || self.takes_outside_data(pattern));
             let unknown =
                 self.foreign_fields(if may_be_foreign { value } else { Value::default() });

@@ -1,9 +1,8 @@
 //! Turns each ordinary lambda into a definition whose first parameters are what it captures.
 
 use crate::rewrite::{Names, atoms, outline, with_body};
-use bend_abi::layout::SIZE_MASK;
 use bend_core::{Block, Def, DefId, Op, Program, Shape, Var};
-use bend_source::Span;
+use bend_source::{Span, limits};
 use rustc_hash::FxHashSet;
 
 pub fn lift_lambdas(program: &mut Program, names: &mut Names) -> Result<(), Span> {
@@ -44,7 +43,7 @@ impl Lifter<'_> {
             let mut body = stmt.blocks.remove(0);
             let captured = body.free_vars();
             body.params.splice(0..0, captured.iter().copied());
-            if body.params.len() > SIZE_MASK as usize {
+            if body.params.len() > limits::FIELDS {
                 return Err(stmt.span);
             }
             let id = DefId((self.first_id + self.lifted.len()) as u32);

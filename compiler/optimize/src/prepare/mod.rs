@@ -8,10 +8,9 @@ mod reifier;
 mod resolve;
 
 use crate::rewrite::{Names, atoms, def_like, fresh_vars, push};
-use bend_abi::layout::SIZE_MASK;
 use bend_core::{Atom, Block, Body, CallGraph, Def, DefId, Op, Program, TypeId};
 use bend_passes::{PassInfo, Passes};
-use bend_source::{Diagnostic, Span};
+use bend_source::{Diagnostic, Span, limits};
 use std::collections::BTreeMap;
 
 pub const PASS: PassInfo =
@@ -70,9 +69,13 @@ pub fn prepare(
     let mut outcome = Ok(());
     passes.run(&PASS, &mut source, |source| outcome = run(source, product));
     outcome.map(|()| source).map_err(|span| {
-        let message =
-            format!("this function has more than {SIZE_MASK} parameters and captured variables");
-        Box::new(Diagnostic::error(message).at(span).with_help("gather some of them in a tuple"))
+        let error = limits::exceeded(
+            "a function",
+            limits::FIELDS,
+            "parameters and captured variables",
+            span,
+        );
+        Box::new(error.with_help("gather some of them in a tuple"))
     })
 }
 

@@ -1,6 +1,7 @@
 //! Moves code into the arms of a match: what follows the match, so that it meets the values that
 //! the arms build, and constructions before it that only some arms need.
 
+use crate::parallel::{gather_long_statements, has_fork_across};
 use crate::rewrite::{atoms, copy_block, fresh_vars, with_body};
 use bend_core::{Atom, Block, Def, Op, Program, Shape, Stmt, Var};
 use rustc_hash::FxHashSet;
@@ -50,6 +51,9 @@ fn meet_consumer(program: &Program, def: &mut Def, block: &mut Block, at: usize)
         let projection = block.stmts.remove(at + 1 + consumer);
         block.stmts[at].outs = projection.outs.clone();
         Block { params: vec![out], results: atoms(&projection.outs), stmts: vec![projection] }
+    } else if has_fork_across(block, at, &|_| true) {
+        // Any call that was not inlined may be long. In another order, the next turn may succeed.
+        return gather_long_statements(block, &|_| true);
     } else {
         let size: usize =
             after.iter().map(|s| 1 + s.blocks.iter().map(Block::size).sum::<usize>()).sum();

@@ -1,0 +1,80 @@
+//! Keeps forks possible. The scheduler forks long calls that lie in one block, so a pass that moves
+//! the end of a block into the arms of a match must not part two that could run at once.
+
+use crate::rewrite::performs;
+use bend_core::{Atom, Block, DefId, Op, Stmt};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Whether a call of the definition may run long.
+pub type IsLong<'a> = &'a dyn Fn(DefId) -> bool;
+
+fn runs_long(stmt: &Stmt, is_long: IsLong<'_>) -> bool {
+    match stmt.op {
+        Op::Call(callee) => is_long(callee),
+        Op::Apply => true,
+        _ => stmt.blocks.iter().flat_map(|arm| &arm.stmts).any(|inner| runs_long(inner, is_long)),
+    }
+}
+
+/// Whether a long statement from `at` on could run beside one before it.
+pub fn has_fork_across(block: &Block, at: usize, is_long: IsLong<'_>) -> bool {
+    if !block.stmts[..at].iter().any(|stmt| runs_long(stmt, is_long)) {
+        return false;
+    }
+    // A bit for each of the earlier long statements. The last bit stands for all that are left.
+    let (mut earlier, mut origins) = (0u64, FxHashMap::<Atom, u64>::default());
+    block.stmts.iter().enumerate().any(|(index, stmt)| {
+        let mut needs = 0;
+        stmt.each_atom(&mut |atom| needs |= origins.get(&atom).unwrap_or(&0));
+        let is_long = runs_long(stmt, is_long);
+        if is_long && index < at {
+            let own = 1 << earlier.count_ones().min(u64::BITS - 1);
+            (earlier, needs) = (earlier | own, needs | own);
+        }
+        origins.extend(stmt.outs.iter().map(|&out| (out.into(), needs)));
+        is_long && index >= at && needs != earlier
+    })
+}
+
+/// Brings the long statements together: what needs none of them goes before them, and what none of
+/// them needs goes after. Returns whether the order changed.
+pub fn gather_long_statements(block: &mut Block, is_long: IsLong<'_>) -> bool {
+    #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+    enum Place {
+        Before,
+        Among,
+        After,
+    }
+    let ends = |stmt: &Stmt| matches!(stmt.op, Op::Fault(_) | Op::Unreachable);
+    if block.stmts.iter().any(|stmt| performs(stmt) || ends(stmt)) {
+        return false;
+    }
+    let (mut places, mut late) = (Vec::new(), FxHashSet::<Atom>::default());
+    for stmt in &block.stmts {
+        let mut is_late = false;
+        stmt.each_atom(&mut |atom| is_late |= late.contains(&atom));
+        let place = match (runs_long(stmt, is_long), is_late) {
+            (true, _) => Place::Among,
+            (false, true) => Place::After,
+            (false, false) => Place::Before,
+        };
+        late.extend(
+            stmt.outs.iter().filter(|_| place != Place::Before).map(|&out| Atom::from(out)),
+        );
+        places.push(place);
+    }
+    let mut needed = FxHashSet::<Atom>::default();
+    for (stmt, place) in block.stmts.iter().zip(&mut places).rev() {
+        if *place == Place::After && stmt.outs.iter().any(|&out| needed.contains(&out.into())) {
+            *place = Place::Among;
+        }
+        if *place == Place::Among {
+            stmt.each_atom(&mut |atom| needed.extend([atom]));
+        }
+    }
+    let changes = !places.is_sorted();
+    let mut placed: Vec<_> = places.into_iter().zip(std::mem::take(&mut block.stmts)).collect();
+    placed.sort_by_key(|&(place, _)| place);
+    block.stmts = placed.into_iter().map(|(_, stmt)| stmt).collect();
+    changes
+}
