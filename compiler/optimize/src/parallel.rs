@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// Whether a call of the definition may run long.
 pub type IsLong<'a> = &'a dyn Fn(DefId) -> bool;
 
-fn runs_long(stmt: &Stmt, is_long: IsLong<'_>) -> bool {
+pub fn runs_long(stmt: &Stmt, is_long: IsLong<'_>) -> bool {
     match stmt.op {
         Op::Call(callee) => is_long(callee),
         Op::Apply => true,

@@ -1,11 +1,14 @@
 //! The optimiser proper. Each definition is simplified after those it calls, by turns of:
 //!
 //! - `reduce`: inlining, and operations on values that are known;
-//! - `motion`: moving code into match arms, where more is known or less is needed;
+//! - `motion`: moving what follows a match into its arms, where more is known;
 //! - `specialize`: new definitions for calls whose arguments or consumer are known.
+//!
+//! Last, `sink` moves what comes before a match into the arms that need it.
 
 mod motion;
 mod reduce;
+mod sink;
 mod specialize;
 
 use crate::Direct;
@@ -104,7 +107,7 @@ impl Simplifier<'_> {
                 break;
             }
         }
-        motion::sink_constructions(&mut def);
+        sink::run(id, &mut def);
         let inlinable =
             self.states[&id] == State::Started && !def.block().stmts.iter().any(performs);
         self.states.insert(id, State::Done { inlinable });

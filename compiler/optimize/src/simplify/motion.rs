@@ -1,15 +1,13 @@
-//! Moves code into the arms of a match: what follows the match, so that it meets the values that
-//! the arms build, and constructions before it that only some arms need.
+//! Moves what follows a match into its arms, so that it meets the values that the arms build.
 
 use crate::parallel::{gather_long_statements, has_fork_across};
 use crate::rewrite::{atoms, copy_block, fresh_vars, with_body};
-use bend_core::{Atom, Block, Def, Op, Program, Shape, Stmt, Var};
-use rustc_hash::FxHashSet;
+use bend_core::{Atom, Block, Def, Op, Program, Shape, Stmt};
 
 /// The most statements that copying what follows one match may add.
 const MAX_COPIED: usize = 60;
 /// Larger blocks are left as they are, which keeps these passes linear.
-const MAX_BLOCK: usize = 400;
+pub const MAX_BLOCK: usize = 400;
 
 /// Returns whether anything changed.
 pub fn move_into_arms(program: &Program, def: &mut Def) -> bool {
@@ -110,50 +108,4 @@ pub fn append(block: &mut Block, rest: Block, span: bend_source::Span) {
     );
     block.stmts.extend(rest.stmts);
     block.results = rest.results;
-}
-
-/// Moves each construction that only arms of the block's last match use into those arms.
-pub fn sink_constructions(def: &mut Def) {
-    with_body(def, sink);
-}
-
-fn sink(def: &mut Def, block: &mut Block) {
-    let has_work = block.stmts.iter().any(|stmt| matches!(stmt.op, Op::Construct(_)));
-    let ends_in_match = block.tail().is_some_and(|tail| !tail.blocks.is_empty());
-    if has_work && ends_in_match && block.size_within(MAX_BLOCK).is_some() {
-        sink_into_tail(def, block);
-    }
-    block.stmts.iter_mut().flat_map(|stmt| &mut stmt.blocks).for_each(|arm| sink(def, arm));
-}
-
-fn sink_into_tail(def: &mut Def, block: &mut Block) {
-    let Some(mut tail) = block.stmts.pop() else { return };
-    let vars = |atoms: &[Atom]| atoms.iter().filter_map(|atom| atom.var()).collect::<Vec<Var>>();
-    let mut needed_here: FxHashSet<Var> = vars(&tail.args).into_iter().collect();
-    let mut needed_in: Vec<FxHashSet<Var>> =
-        tail.blocks.iter().map(|arm| arm.free_vars().into_iter().collect()).collect();
-    let mut changed = vec![false; tail.blocks.len()];
-    let mut kept = Vec::new();
-    for stmt in std::mem::take(&mut block.stmts).into_iter().rev() {
-        let may_sink = matches!(stmt.op, Op::Construct(_)) && !needed_here.contains(&stmt.outs[0]);
-        if !may_sink || needed_in.iter().all(|needed| needed.contains(&stmt.outs[0])) {
-            stmt.each_atom(&mut |atom| needed_here.extend(atom.var()));
-            kept.push(stmt);
-            continue;
-        }
-        for (index, needed) in needed_in.iter_mut().enumerate() {
-            if needed.contains(&stmt.outs[0]) {
-                needed.extend(vars(&stmt.args));
-                tail.blocks[index].stmts.insert(0, stmt.clone());
-                changed[index] = true;
-            }
-        }
-    }
-    // Several arms may now bind one variable.
-    for (arm, _) in tail.blocks.iter_mut().zip(changed).filter(|(_, changed)| *changed) {
-        *arm = copy_block(def, arm);
-    }
-    kept.reverse();
-    kept.push(tail);
-    block.stmts = kept;
 }
