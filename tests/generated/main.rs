@@ -41,6 +41,11 @@ fn on_the_net_evaluator() {
 }
 
 #[test]
+fn on_nets_beside_direct_code() {
+    agree(Mode::Mixed, 1..8, 80);
+}
+
+#[test]
 fn on_the_simulated_gpu() {
     agree(Mode::Gpu, 2..5, 30);
 }

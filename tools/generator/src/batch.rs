@@ -8,12 +8,20 @@ use crate::term::Program;
 /// One bit of `main`'s second argument selects each.
 pub const MAX_PROGRAMS: usize = 24;
 
+const PARAMS: &str = " a b c d e";
+/// It recurs, so that no optimiser sees which function it applies.
+const FEED: &str =
+    "feed n f a b c d e = if n { (feed (- n 1) f a b c d e) } else { (f a b c d e) }\n";
+
 #[derive(Clone, Debug)]
 pub struct Batch {
     pub seed: u64,
     pub programs: Vec<Program>,
     /// Whether the programs' arguments come from the command line, or the optimiser sees them.
     pub takes_arguments: bool,
+    /// Whether the arguments are unscoped variables that get their values after the programs start.
+    /// Then the programs run as nets, and as direct code wherever their values are plain.
+    pub late_arguments: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -32,7 +40,12 @@ impl Batch {
         let count = [MAX_PROGRAMS as u64, 16, 20, 12, 3][(seed % 5) as usize];
         let program = |index| generate(seed * 100 + index, seed % 2 == 1);
         let programs = (0..count).map(program).collect();
-        let mut batch = Batch { seed, programs, takes_arguments: !seed.is_multiple_of(3) };
+        let mut batch = Batch {
+            seed,
+            programs,
+            takes_arguments: !seed.is_multiple_of(3),
+            late_arguments: false,
+        };
         let mut outcomes = batch.outcomes()?.remove(0).into_iter();
         batch.programs.retain(|_| outcomes.next() != Some(Outcome::Unknown));
         Ok(batch)
@@ -45,20 +58,29 @@ impl Batch {
     /// `main(depth, selected, arguments...)` gives a tree of `2^depth` equal lists of results, which
     /// are computed in parallel from shared arguments.
     pub fn source(&self) -> String {
-        let params = if self.takes_arguments { " a b c d e" } else { "" };
-        let args =
-            if self.takes_arguments { params } else { &format!(" {}", ARGUMENTS[0].join(" ")) };
+        let literals = format!(" {}", ARGUMENTS[0].join(" "));
+        let (params, args) = if self.takes_arguments { (PARAMS, PARAMS) } else { ("", &*literals) };
+        let main = match self.late_arguments {
+            false => self.tree("main", params, args),
+            true => format!(
+                "{}{FEED}main depth selected{params} =\n  \
+                 let result = (tree depth selected $a $b $c $d $e);\n  \
+                 let * = (feed depth λ$a λ$b λ$c λ$d λ$e *{args});\n  result\n",
+                self.tree("tree", PARAMS, PARAMS)
+            ),
+        };
+        self.definitions() + &main
+    }
+
+    fn tree(&self, name: &str, params: &str, args: &str) -> String {
         let item = |(index, program): (usize, &Program)| {
-            format!(
-                "\n    if (& selected {}) {{ ({}{args}) }} else {{ * }},",
-                1 << index,
-                program.entry()
-            )
+            let (bit, entry) = (1 << index, program.entry());
+            format!("\n    if (& selected {bit}) {{ ({entry}{args}) }} else {{ * }},")
         };
         let items: String = self.programs.iter().enumerate().map(item).collect();
-        let half = format!("(main depth-1 selected{params})");
-        let main = format!("switch depth {{\n  0: [{items}\n  ]\n  _: ({half}, {half})\n}}");
-        format!("{}main depth selected{params} = {main}\n", self.definitions())
+        let half = format!("({name} depth-1 selected{params})");
+        let body = format!("switch depth {{\n  0: [{items}\n  ]\n  _: ({half}, {half})\n}}");
+        format!("{name} depth selected{params} = {body}\n")
     }
 
     /// For each argument list, the outcome of each program; or what the front end has against them.
@@ -113,7 +135,8 @@ impl Batch {
                         selected |= 1 << index;
                         items[index] = text;
                     }
-                    Outcome::Faults if !on_nets => {
+                    // The evaluator has rules for some of what direct code calls a fault.
+                    Outcome::Faults if !on_nets && !self.late_arguments => {
                         runs.push(Run { selected: 1 << index, arguments, expected: None });
                     }
                     _ => {}

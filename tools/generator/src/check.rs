@@ -15,6 +15,8 @@ pub enum Mode {
     Passes,
     /// `--eval=net`, on the programs that suit it
     Net,
+    /// Nets beside direct code: the arguments are unscoped variables
+    Mixed,
     /// `-target nvptx`, on the simulator
     Gpu,
     /// The `bend` on the path, in place of our compiler
@@ -55,12 +57,25 @@ pub fn limited(program: &Path, seconds: usize) -> Command {
 }
 
 impl Mode {
-    fn flags(self) -> &'static [&'static str] {
+    /// The batch as this mode compiles it.
+    pub fn form_of(self, batch: &Batch) -> Result<Batch, String> {
+        match self {
+            Mode::Net => batch.suited_to_nets(),
+            _ => Ok(Batch { late_arguments: self == Mode::Mixed, ..batch.clone() }),
+        }
+    }
+
+    fn flags(self, seed: u64) -> &'static [&'static str] {
+        // Nets take long to optimise, so only some batches have that done.
+        let optimises_nets = seed % 8 < 2;
         match self {
             Mode::O0 => &["-O0"],
             Mode::O1 => &["-O1"],
             Mode::O2 | Mode::Passes => &["-O2"],
             Mode::O3 => &["-O3"],
+            Mode::Mixed if optimises_nets => &["-O2"],
+            Mode::Mixed => &["-O0"],
+            Mode::Net if optimises_nets => &["-O2", "--eval=net"],
             Mode::Net => &["-O0", "--eval=net"],
             Mode::Gpu => &["-O2", "--target=nvptx"],
             Mode::Reference => &[],
@@ -69,9 +84,9 @@ impl Mode {
 
     fn slowness(self) -> usize {
         match self {
-            Mode::O0 | Mode::Net | Mode::Reference => 1,
+            Mode::O0 | Mode::Reference => 1,
             Mode::O1 | Mode::O2 | Mode::O3 | Mode::Passes => 2,
-            Mode::Gpu => 10,
+            Mode::Net | Mode::Mixed | Mode::Gpu => 10,
         }
     }
 
@@ -99,19 +114,14 @@ impl Toolchain {
         if mode == Mode::Reference {
             return crate::reference::check(batch);
         }
-        let suited;
-        let batch = if mode == Mode::Net {
-            suited = batch.suited_to_nets().map_err(Failure::rejected)?;
-            &suited
-        } else {
-            batch
-        };
+        let batch = &mode.form_of(batch).map_err(Failure::rejected)?;
         let runs = batch.runs(mode == Mode::Net).map_err(Failure::rejected)?;
         if runs.is_empty() {
             return Ok(0);
         }
         let folder = tempfile::tempdir().expect("a temporary folder can be made");
-        let mut flags: Vec<String> = mode.flags().iter().map(|&flag| flag.to_owned()).collect();
+        let mut flags: Vec<String> =
+            mode.flags(batch.seed).iter().map(|&flag| flag.to_owned()).collect();
         if mode == Mode::Passes {
             flags.extend(self.without_some_passes(batch.seed));
         }

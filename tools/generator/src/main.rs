@@ -19,7 +19,7 @@ struct Options {
     #[arg(long, default_value_t = 10_000)]
     programs: usize,
     /// `reference` runs no program unless `bend` and `hvm` are installed
-    #[arg(long, value_delimiter = ',', default_value = "o0,o2,passes,net,gpu,reference")]
+    #[arg(long, value_delimiter = ',', default_value = "o0,o2,passes,net,mixed,gpu,reference")]
     modes: Vec<Mode>,
     /// The simulator's library
     #[arg(long, default_value = "target/release/libbend_ptx_sim.so")]
@@ -96,6 +96,7 @@ fn record(
             same.map(|new| failure = new).is_some()
         }
     });
+    let small = mode.form_of(&small)?;
     let comment: String = failure.to_string().lines().map(|line| format!("# {line}\n")).collect();
     let path = options.failures.join(format!("{seed}-{mode:?}.bend"));
     std::fs::create_dir_all(&options.failures)
