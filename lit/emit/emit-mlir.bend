@@ -7,7 +7,7 @@ type Shape:
   Dot
   Box { width, height }
 
-# CHECK: bend.entry 0 "__entry" arity 0 {direct = @
+# CHECK: bend.entry 0 "main" arity 0 {direct = @
 # CHECK: bend.func @main(
 # CHECK: bend.literal
 def main():

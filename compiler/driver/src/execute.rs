@@ -1,6 +1,6 @@
 //! Compiles, and then writes or runs what the command asked for.
 
-use crate::cli::{Goal, Stage, Target};
+use crate::cli::{Goal, Stage};
 use crate::failure::Failure;
 use crate::session::Session;
 use crate::{library, link, output, pipeline, run, summary};
@@ -29,12 +29,8 @@ pub fn execute(session: &Session) -> Result<u8, Failure> {
     }
     summary::show(session);
     match (&session.job.goal, object) {
-        (&Goal::Run { one_thread, .. }, Some(object)) => {
-            // Loading an object in memory runs none of its constructors.
-            if session.job.options.target == Target::Nvptx {
-                bend_runtime::use_gpu();
-            }
-            run::run(&object, one_thread, session.job.options.debug_info)
+        (Goal::Run { arguments, one_thread }, Some(object)) => {
+            run::run(&session.job, &object, arguments, *one_thread)
         }
         _ => Ok(0),
     }

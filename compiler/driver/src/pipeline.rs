@@ -18,7 +18,7 @@ pub const DESCRIPTOR: &str = "bend_this_program";
 pub fn compile(session: &Session) -> Result<Option<Vec<u8>>, Failure> {
     let context = std::cell::LazyCell::new(bend_dialect::new_context);
     let mut effort = session.passes.level;
-    let module = match session.job.file.extension().is_some_and(|extension| extension == "mlir") {
+    let module = match session.job.reads_dialect() {
         true => Some(input::dialect(session, &context)?),
         false => match input::source(session)? {
             Some(source) => {
@@ -82,7 +82,10 @@ fn to_dialect<'c>(
     passes.finish(&schedule::BUILD, &nets);
     session.offer(Stage::Net, || Ok(format!("{nets}{residual}").into()))?;
     session.offer(Stage::Dot, || {
-        Ok(Nets::of(&direct.program, &[&only_nets[..], &direct.live].concat()).to_dot().into())
+        // A cold definition is a copy of another that is drawn.
+        let mut drawn = [&only_nets[..], &direct.live].concat();
+        drawn.retain(|&id| !direct.program[id].cold);
+        Ok(Nets::of(&direct.program, &drawn).to_dot().into())
     })?;
     if !session.goes_past(Stage::Dot) {
         return Ok(None);

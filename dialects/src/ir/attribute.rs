@@ -229,8 +229,16 @@ impl Attr {
 }
 
 impl Loc {
+    /// This place, in code that was copied to a call.
+    pub fn inlined_at(self, call: Loc) -> Loc {
+        Loc(mlir!(mlirLocationCallSiteGet(self.0, call.0)))
+    }
+
     /// The file, line and column.
     pub fn position<'c>(self) -> Option<(&'c str, u32, u32)> {
+        if mlir!(mlirLocationIsACallSite(self.0)) {
+            return Loc(mlir!(mlirLocationCallSiteGetCallee(self.0))).position();
+        }
         mlir!(mlirLocationIsAFileLineColRange(self.0)).then(|| {
             let file = mlir!(mlirLocationFileLineColRangeGetFilename(self.0));
             let line = mlir!(mlirLocationFileLineColRangeGetStartLine(self.0));

@@ -94,5 +94,5 @@ fn compile_unit(cx: Cx, path: &str) -> Attr {
 fn attach(op: Op, description: Attr) {
     let place: [Loc; 1] = [op.loc()];
     let fused = mlir!(mlirLocationFusedGet(op.cx().0, 1, place.as_ptr().cast(), description.0));
-    mlir!(mlirOperationSetLocation(op.0, fused));
+    op.set_loc(Loc(fused));
 }

@@ -25,6 +25,10 @@ impl Op {
         Loc(mlir!(mlirOperationGetLocation(self.0)))
     }
 
+    pub fn set_loc(self, loc: Loc) {
+        mlir!(mlirOperationSetLocation(self.0, loc.0));
+    }
+
     pub fn optional(self, name: &str) -> Option<Attr> {
         Attr::non_null(mlir!(mlirOperationGetAttributeByName(self.0, string_ref(name))))
     }

@@ -120,7 +120,10 @@ fn write(
 ) -> Vec<Value> {
     let mut copy_until = |end: Op| {
         for op in end.block().ops().into_iter().take_while(|&op| op != end) {
-            builder.insert(op.copy(values));
+            // A debugger stops in each copy of a line only if it knows them for inlined calls.
+            builder
+                .insert(op.copy(values))
+                .walk(&mut |op| op.set_loc(op.loc().inlined_at(call.loc())));
         }
         end.operands().iter().map(|operand| values[operand]).collect::<Vec<Value>>()
     };

@@ -61,9 +61,11 @@ impl<'a> Emitter<'a> {
         }
         let entry = |id: DefId| {
             let def = &source.program[id];
+            // The user knows the entry by the name of the definition that it calls.
+            let named = source.program.entry.filter(|_| source.entry == Some(id)).unwrap_or(id);
             let mut attrs = vec![
                 ("index", cx.i32(id.0)),
-                ("label", cx.string(&def.name)),
+                ("label", cx.string(&source.program[named].name)),
                 ("arity", cx.i32(def.arity() as u32)),
             ];
             attrs.extend(source.calls.is_recursive(id).then(|| ("recursive", cx.unit())));

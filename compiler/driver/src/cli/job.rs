@@ -34,6 +34,12 @@ pub enum Goal {
     Stages(Vec<Stage>),
 }
 
+impl Job {
+    pub fn reads_dialect(&self) -> bool {
+        self.file.extension().is_some_and(|extension| extension == "mlir")
+    }
+}
+
 impl Command {
     pub fn wants_json(&self) -> bool {
         matches!(self, Command::Compile(job) if job.options.error_format == ErrorFormat::Json)

@@ -2,7 +2,7 @@
 
 use super::heap::{Form, Heap, Value};
 use crate::Source;
-use bend_core::{ConstantId, DefId, NumberKind, Op, Program, Shape, Ty, Var};
+use bend_core::{CallGraph, ConstantId, DefId, NumberKind, Op, Program, Shape, Ty, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
@@ -131,8 +131,8 @@ impl<'a> Analysis<'a> {
             let mut found = self.functions_in(held).0;
             found.retain(|id| !self.entries.contains_key(id));
             rounds += 1;
-            if rounds > PATIENT_ROUNDS {
-                let Source { program, calls, .. } = self.source;
+            if rounds > PATIENT_ROUNDS && !found.is_empty() {
+                let (program, calls) = (self.program, CallGraph::of(self.program));
                 let reached = calls.reachable(found.iter().copied());
                 found.extend(reached.into_iter().flat_map(|id| calls.values_made_by(program, id)));
             }
