@@ -1,4 +1,4 @@
-// A small module is left alone. In a large one, only what recursion reaches stays worth optimising.
+// What no recursion reaches is left alone while it is small, and is not optimised once it is large.
 // RUN: bend-opt --limit-effort %s | FileCheck %s --check-prefixes=CHECK,SMALL
 // RUN: (cat %s; echo 'bend.func @large() {'; seq -f '%%%%n%%g = bend.unset' 100000; echo 'bend.yield }') > %t
 // RUN: bend-opt --limit-effort %t | FileCheck %s --check-prefixes=CHECK,LARGE

@@ -94,6 +94,29 @@ fn a_chain_of_definitions() {
     assert_gives(&format!("{chain}f{DEPTH} x = x\nmain x = (f0 x)"), "1", DEPTH + 1);
 }
 
+/// Too many continuations for the IO driver to choose among, each found only from the one before.
+#[test]
+fn a_long_chain_of_actions() {
+    let prints = joined(120, |n| format!("    * <- IO/print(\"{n} \")\n"));
+    let scratch = Scratch::empty();
+    scratch.write("chain.bend", format!("def main():\n  with IO:\n{prints}    return wrap(7)\n"));
+    let expected = joined(120, |n| format!("{n} ")) + "Result: 7\n";
+    assert_eq!(scratch.run("bendc run -O2 chain.bend"), expected);
+}
+
+/// Recursion reaches it, so it is optimised, but its counts are calls.
+#[test]
+fn a_loop_around_many_string_patterns() {
+    let equations =
+        joined(300, |n| format!("next \"k{n}\" = (String/concat \"k\" \"{}\")\n", n + 1));
+    let source = format!(
+        "{equations}next other = other\n\
+         loop n word = if n {{ (loop (- n 1) (next word)) }} else {{ word }}\n\
+         main n = (loop n \"k0\")"
+    );
+    assert_gives(&source, "250", "\"k250\"");
+}
+
 #[test]
 fn the_most_fields_and_parameters() {
     let names = joined(510, |n| format!("x{n} "));

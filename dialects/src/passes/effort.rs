@@ -9,7 +9,7 @@ use bend_passes::{PassInfo, Passes};
 pub const PASS: Pass = Pass {
     info: PassInfo::optional(
         "limit-effort",
-        "in a large program, leaves unoptimised what no recursion reaches",
+        "leaves unoptimised what no recursion reaches, if that is large",
     ),
     run,
 };

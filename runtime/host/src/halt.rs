@@ -55,7 +55,9 @@ impl Worker {
 
     /// Raises a fault at a place in the source, which may be `NO_SITE`.
     pub fn raise_at(&self, site: u32, kind: FaultKind, cause: String) -> ! {
-        self.raise(Fault { kind, cause, place: describe::place(&self.metadata(), site) })
+        // In a statement of its own, so that the metadata is dropped.
+        let place = describe::place(&self.metadata(), site);
+        self.raise(Fault { kind, cause, place })
     }
 
     /// Records the fault and stops the others, but leaves it to the caller to go.
