@@ -11,6 +11,7 @@ mod graph;
 mod handwritten;
 mod hvm_text;
 mod order;
+mod pairing;
 mod plain;
 mod plan;
 mod print;
@@ -125,6 +126,7 @@ impl<'a> Residual<'a> {
                 bend_core::Body::Net(net) => handwritten::graph_of(program, net, def.span),
                 bend_core::Body::Code(body) => {
                     let mut body = body.clone();
+                    pairing::hoist_literal_superpositions(&mut body);
                     rebuild::rebuild_matched_values(&mut body, def.vars.len() as u32);
                     flattener.definition(id, &Net::of(&body))
                 }
