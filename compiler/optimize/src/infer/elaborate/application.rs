@@ -33,7 +33,8 @@ impl Elaborator<'_> {
                 .into_iter()
                 .unzip();
             atom = match (&patterns[..], &mut blocks[..]) {
-                ([only @ (Pattern::Function(..) | Pattern::Otherwise)], [arm]) => {
+                // A function that captures nothing keeps its choice, which is all that needs it.
+                ([only @ (Pattern::Function(_, 1..) | Pattern::Otherwise)], [arm]) => {
                     if let Pattern::Function(id, _) = *only {
                         let fields = Op::Fields(Shape::Function(id));
                         stmts.push(Stmt::new(arm.params.clone(), fields, vec![atom], old.span));

@@ -5,7 +5,7 @@ mod select;
 
 use super::analyze::Analysis;
 use super::heap::Value;
-use crate::rewrite::{Names, atoms, def_like, remove_dead, stem};
+use crate::rewrite::{Names, atoms, def_like, remove_dead, stem, use_counts};
 use bend_core::{
     Atom, Block, Body, CtorId, Def, DefId, Op, Pattern, Shape, Stmt, Ty, Var, VarInfo,
 };
@@ -28,6 +28,7 @@ pub fn elaborate(analysis: Analysis<'_>, mut room: usize) -> Option<Elaborated> 
         ids: FxHashMap::default(),
         def: Def::new(String::new(), Span::default(), bend_core::Origin::Prelude),
         values: Vec::new(),
+        uses: Vec::new(),
         opened: Vec::new(),
         loose: BTreeSet::new(),
     };
@@ -51,6 +52,8 @@ struct Elaborator<'a> {
     def: Def,
     /// What each variable of the old definition has become.
     values: Vec<Atom>,
+    /// How often each of those is used.
+    uses: Vec<u32>,
     /// Values in scope whose exact shape and fields are known, which need not be built again.
     opened: Vec<(Shape, Vec<Atom>, Atom)>,
     loose: BTreeSet<CtorId>,
@@ -80,6 +83,7 @@ impl Elaborator<'_> {
         });
         self.def = Def { cold: instance.context.cold, ..def_like(old, name) };
         self.values = vec![Atom::Eraser; old.vars.len()];
+        self.uses = use_counts(old, old.block());
         let params = self.copy_vars(&old.block().params);
         let mut body = self.block(params, old.block());
         self.declare_results(&mut body);

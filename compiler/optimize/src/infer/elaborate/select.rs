@@ -40,6 +40,7 @@ impl Elaborator<'_> {
         // A `Select` is known to take every value, whatever this round can prove.
         let may_fail = possible.is_empty() || (arms.may_fail && matches!(old.op, Op::Match(_)));
         if let ([only], false) = (&possible[..], may_fail)
+            && !self.only_waits(old, *only)
             && self.enter_only_arm(
                 &all[*only],
                 &old.blocks[*only],
@@ -77,6 +78,15 @@ impl Elaborator<'_> {
             blocks,
             span: old.span,
         });
+    }
+
+    /// Whether an arm takes nothing from the value. Without the match, nothing would then need the
+    /// value, and a fault or an endless loop on the way to it would be lost.
+    fn only_waits(&self, matching: &Stmt, arm: usize) -> bool {
+        let patterns = matching.op.patterns();
+        let is_test = matches!(patterns[arm], Pattern::Scalar(_))
+            || patterns.iter().any(|pattern| matches!(pattern, Pattern::Type(_)));
+        !is_test && matching.blocks[arm].params.iter().all(|param| self.uses[param.0 as usize] == 0)
     }
 
     /// Binds the parameters of the one arm that can run, if that takes no match.
