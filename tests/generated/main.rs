@@ -51,6 +51,11 @@ fn on_the_simulated_gpu() {
 }
 
 #[test]
+fn a_seed_whose_data_would_grow_for_ever_gives_programs() {
+    assert!(!with_large_stack(|| Batch::generate(200_113).unwrap().programs.is_empty()));
+}
+
+#[test]
 fn a_wrong_compiler_is_caught() {
     let scratch = Scratch::empty();
     let wrong =

@@ -22,6 +22,8 @@ pub const ARGUMENTS: [[&str; 5]; 3] = [
 
 /// Larger programs cost more to compile, and their bulk is mostly repeated arguments.
 const MAX_TERMS: usize = 250;
+/// Data that holds `Any` can grow without end. An attempt is cut short here, and is then too large.
+const MAX_CHOICES: usize = 20_000;
 
 /// Untyped programs use the meanings that the language gives to ill-typed code.
 pub fn generate(seed: u64, is_untyped: bool) -> Program {
@@ -46,6 +48,7 @@ fn attempt(mut rng: fastrand::Rng, seed: u64, is_untyped: bool) -> Program {
         scope: Vec::new(),
         recursions: Vec::new(),
         names: 0,
+        choices: 0,
     };
     generator.choose_types();
     for _ in 0..generator.rng.usize(1..4) {
@@ -67,6 +70,7 @@ struct Generator {
     /// The recursive calls that are known to make progress here.
     recursions: Vec<Recursion>,
     names: usize,
+    choices: usize,
 }
 
 impl Generator {
@@ -90,6 +94,10 @@ impl Generator {
 
     /// A term of about `size` operations.
     fn term(&mut self, ty: &Ty, size: usize) -> Term {
+        self.choices += 1;
+        if self.choices > MAX_CHOICES {
+            return Term::word(0);
+        }
         if self.chance(self.untyped) {
             return self.untyped_term(ty, size);
         }
